@@ -1,0 +1,31 @@
+import js from '@eslint/js';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+const tests = ['**/*.test.ts', '**/*.spec.ts', 'e2e/**'];
+
+/** Imports point one way: samples → shared → scene → core. */
+function mayNotImport(files, ...group) {
+  const message = 'Imports point one way: samples → shared → scene → core.';
+  return {
+    files: [files],
+    rules: { 'no-restricted-imports': ['error', { patterns: [{ group, message }] }] },
+  };
+}
+
+export default defineConfig(
+  globalIgnores(['**/dist', '**/.turbo', '**/test-results', 'docs/.vitepress/cache']),
+  js.configs.recommended,
+  typescript.configs.recommended,
+  { languageOptions: { globals: { ...globals.browser, ...globals.node } } },
+  {
+    files: ['**/*.ts'],
+    ignores: tests,
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  mayNotImport('packages/core/**', '@raylab/*'),
+  mayNotImport('packages/scene/**', '@raylab/shared', '**/shared/**', '**/samples/**'),
+  mayNotImport('shared/**', '**/samples/**'),
+  mayNotImport('samples/**', '../[0-9][0-9]-*/**', '@raylab/sample-*'),
+);
