@@ -1,0 +1,134 @@
+import type { mat4 } from 'gl-matrix';
+
+export type Vec2 = [number, number];
+export type Vec3 = [number, number, number];
+
+/** Plain data. Y is up, front faces wind anticlockwise, colours are linear, and V runs down an image. */
+export interface Scene {
+  instances: Instance[];
+  /** Each mesh, material and texture that the instances use, once. */
+  meshes: Mesh[];
+  materials: Material[];
+  textures: Texture[];
+  cameras: Camera[];
+  lights: Light[];
+  environment?: Environment;
+  warnings: Warning[];
+}
+
+export interface Instance {
+  name: string;
+  mesh: Mesh;
+  transform: mat4;
+  /** Replaces the material of every geometry of the mesh. */
+  material?: Material;
+  mask?: number;
+  sbtOffset?: number;
+  flags?: number;
+}
+
+/** Becomes one BLAS. */
+export interface Mesh {
+  name: string;
+  geometries: Geometry[];
+}
+
+/** Triangles of one material. */
+export interface Geometry {
+  positions: Float32Array;
+  normals: Float32Array;
+  uvs?: Float32Array;
+  /** RGBA, to multiply with the base colour and opacity. */
+  colors?: Float32Array;
+  /** XYZ and the sign of the bitangent. */
+  tangents?: Float32Array;
+  indices: Uint32Array;
+  material: Material;
+}
+
+/** glTF's metallic-roughness model. */
+export interface Material {
+  name: string;
+  baseColor: Vec3;
+  opacity: number;
+  metallic: number;
+  roughness: number;
+  emission: Vec3;
+  transmission: number;
+  ior: number;
+  alphaMode: 'opaque' | 'mask' | 'blend';
+  alphaCutoff: number;
+  doubleSided: boolean;
+  /** The strength of the normal or bump texture. */
+  normalScale: number;
+  textures: Partial<Record<TextureSlot, TextureRef>>;
+}
+
+export type TextureSlot =
+  | 'baseColor'
+  | 'metallicRoughness'
+  | 'normal'
+  | 'emission'
+  | 'transmission'
+  // MTL files keep these in images of their own.
+  | 'opacity'
+  | 'roughness'
+  | 'metallic'
+  | 'bump';
+
+/** A texture and how to look it up: scale the UV, rotate it, then add the offset. */
+export interface TextureRef {
+  texture: Texture;
+  wrap: [GPUAddressMode, GPUAddressMode];
+  offset: Vec2;
+  rotation: number;
+  scale: Vec2;
+}
+
+/** An image file. It stays encoded, as Node has no image decoder. */
+export interface Texture {
+  name: string;
+  mimeType: string;
+  bytes: Uint8Array;
+}
+
+/** Looks along its own -Z. */
+export type Camera = { name: string; transform: mat4 } & (
+  { type: 'perspective'; yFov: number } | { type: 'orthographic'; height: number }
+);
+
+export interface Light {
+  name: string;
+  type: 'point' | 'spot' | 'directional';
+  color: Vec3;
+  /** Candela, or lux for a directional light. */
+  intensity: number;
+  position: Vec3;
+  /** The way the light travels. */
+  direction: Vec3;
+  range: number;
+  innerConeAngle: number;
+  outerConeAngle: number;
+}
+
+/** An equirectangular image of the surroundings: RGBA, top row first. */
+export interface Environment {
+  width: number;
+  height: number;
+  pixels: Float32Array;
+}
+
+/** Something in a file that was left out or mended. */
+export interface Warning {
+  code: WarningCode;
+  message: string;
+}
+
+export type WarningCode =
+  | 'missing-file'
+  | 'missing-material'
+  | 'unsupported-extension'
+  | 'unsupported-feature'
+  | 'guessed-encoding'
+  | 'bad-data'
+  | 'empty-model';
