@@ -1,0 +1,20 @@
+import { defineConfig } from '@playwright/test';
+
+// Each run has its own output folder and ports, so several can go at once. Workers inherit the variable.
+process.env.RAYLAB_RUN ??= String(process.pid);
+
+export default defineConfig({
+  testMatch: '**/*.spec.ts',
+  // The site's specs need `npm run build`; all others also run straight from the sources.
+  testIgnore: process.env.RAYLAB_BUILT ? [] : ['**/e2e/site/**'],
+  globalSetup: './support/global-setup.ts',
+  outputDir: `test-results/${process.env.RAYLAB_RUN}`,
+  preserveOutput: 'failures-only',
+  forbidOnly: Boolean(process.env.CI),
+  workers: 1, // The software adapter already uses every core.
+  timeout: 120_000,
+  expect: { timeout: 15_000 },
+  reporter: process.env.RAYLAB_REPORT
+    ? [['list'], ['json', { outputFile: process.env.RAYLAB_REPORT }]]
+    : 'list',
+});

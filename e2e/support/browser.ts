@@ -1,0 +1,79 @@
+// Finds a Chromium-based browser and the flags that give it WebGPU without a GPU. Imports nothing of raylab's.
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+
+/** SwiftShader draws the same picture on every machine. The last three flags are what a canvas needs. */
+export const softwareWebGpuFlags = [
+  '--enable-unsafe-webgpu',
+  '--use-webgpu-adapter=swiftshader',
+  '--use-angle=swiftshader',
+  '--enable-features=Vulkan',
+  '--use-vulkan=swiftshader',
+];
+
+const commands = [
+  'google-chrome',
+  'google-chrome-stable',
+  'chromium',
+  'chromium-browser',
+  'microsoft-edge',
+  'microsoft-edge-stable',
+];
+
+function onPath(command: string): string[] {
+  return (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, command));
+}
+
+function usualPlaces(): string[] {
+  if (process.platform === 'darwin') {
+    const apps = ['Google Chrome', 'Chromium', 'Microsoft Edge'];
+    return apps.map((app) => `/Applications/${app}.app/Contents/MacOS/${app}`);
+  }
+  if (process.platform === 'win32') {
+    const folders = ['PROGRAMFILES', 'PROGRAMFILES(X86)', 'LOCALAPPDATA'].flatMap(
+      (name) => process.env[name] ?? [],
+    );
+    const programs = [
+      'Google/Chrome/Application/chrome.exe',
+      'Chromium/Application/chrome.exe',
+      'Microsoft/Edge/Application/msedge.exe',
+    ];
+    return programs.flatMap((program) => folders.map((folder) => join(folder, program)));
+  }
+  return commands.flatMap(onPath);
+}
+
+/** `RAYLAB_BROWSER`, else an installed Chrome, Chromium or Edge; undefined if there is neither. */
+export function findInstalledBrowser(): string | undefined {
+  const chosen = process.env.RAYLAB_BROWSER;
+  if (!chosen) return usualPlaces().find((path) => existsSync(path));
+
+  const found = [chosen, ...onPath(chosen)].find((path) => existsSync(path));
+  if (found) return found;
+  throw new Error(
+    `RAYLAB_BROWSER is "${chosen}", but there is no such program. ` +
+      'Set it to the executable of Chrome, Chromium or Edge, or unset it to have one found.',
+  );
+}
+
+/** An installed browser, else on x64 Linux the windowless one inside `@sparticuz/chromium`. */
+export async function findBrowser(): Promise<string> {
+  const installed = findInstalledBrowser();
+  if (installed) return installed;
+
+  if (process.platform === 'linux' && process.arch === 'x64') {
+    const { default: packaged } = await import('@sparticuz/chromium');
+    return packaged.executablePath();
+  }
+  throw new Error(
+    'No browser found. Install Google Chrome, Chromium or Microsoft Edge, or set RAYLAB_BROWSER to its executable.',
+  );
+}
+
+/** Options for Playwright's `chromium.launch`. */
+export async function launchOptions(): Promise<{ executablePath: string; args: string[] }> {
+  return {
+    executablePath: await findBrowser(),
+    args: [...softwareWebGpuFlags, '--disable-background-networking'],
+  };
+}

@@ -1,0 +1,29 @@
+import { raylab } from '@raylab/shared/vite';
+import { join } from 'node:path';
+import type { InlineConfig } from 'vite';
+import { findSamples, repository, samplesFolder, siteFolder } from './samples.ts';
+
+/** One Vite configuration serves and builds all samples, so a sample needs none of its own. */
+export function samplesConfig(): InlineConfig {
+  const pages = findSamples().map((sample) => join(sample.folder, 'index.html'));
+  return {
+    configFile: false,
+    root: samplesFolder,
+    base: '/samples/',
+    cacheDir: join(repository, 'node_modules/.vite/samples'),
+    appType: 'mpa',
+    logLevel: 'warn',
+    plugins: [raylab()],
+    server: { fs: { allow: [repository] } },
+    worker: { format: 'es' },
+    // The test server bundles only these; a CommonJS dependency that pages import must be among them.
+    optimizeDeps: { include: ['dat.gui', 'gl-matrix', 'webgl-obj-loader'] },
+    build: {
+      outDir: join(siteFolder, 'samples'),
+      emptyOutDir: true,
+      assetsInlineLimit: 0,
+      chunkSizeWarningLimit: 1000,
+      rolldownOptions: { input: pages },
+    },
+  };
+}

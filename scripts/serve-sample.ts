@@ -1,0 +1,26 @@
+// Serves the sample in the current folder, with hot reload.
+import type { AddressInfo } from 'node:net';
+import { basename } from 'node:path';
+import { createServer, mergeConfig, type Plugin } from 'vite';
+import { fail } from './fail.ts';
+import { samplesConfig } from './samples-config.ts';
+import { announce, readServeOptions } from './serve-options.ts';
+
+const options = readServeOptions();
+const path = `/samples/${basename(process.cwd())}/`;
+
+const redirectHome: Plugin = {
+  name: 'redirect-home',
+  configureServer({ middlewares }) {
+    middlewares.use((request, response, next) => {
+      if (request.url === '/') response.writeHead(302, { location: path }).end();
+      else next();
+    });
+  },
+};
+
+const server = await createServer(
+  mergeConfig(samplesConfig(), { server: options.listen, plugins: [redirectHome] }),
+);
+await server.listen().catch(fail);
+announce((server.httpServer!.address() as AddressInfo).port, path, options);
