@@ -5,3 +5,9 @@ export { box, cylinder, knot, plane, sphere, torus } from './primitives/shapes.t
 export { surface } from './primitives/surface.ts';
 export { countTriangles, createScene, sceneBounds } from './scene.ts';
 export type * from './types.ts';
+
+export type { Importer, ImportJob } from './importers/importer.ts';
+export { loadModel, type LoadOptions } from './importers/load-model.ts';
+export { registerImporter, supportedExtensions } from './importers/registry.ts';
+export { fromDrop, fromFiles } from './importers/sources/files.ts';
+export type { ModelSource, ReadRequest } from './importers/sources/source.ts';

@@ -35,6 +35,8 @@ export interface Mesh {
 
 /** Triangles of one material. */
 export interface Geometry {
+  /** The group or object of an OBJ file. */
+  name?: string;
   positions: Float32Array;
   normals: Float32Array;
   uvs?: Float32Array;

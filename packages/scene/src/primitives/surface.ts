@@ -1,3 +1,4 @@
+import { RaylabError } from '../errors.ts';
 import { createMaterial } from '../material.ts';
 import type { Mesh, Vec3 } from '../types.ts';
 
@@ -36,7 +37,8 @@ export function meshFromPatches(name: string, patches: Patch[]): Mesh {
 
   for (const { columns, rows, at } of patches) {
     if (![columns, rows].every((count) => Number.isInteger(count) && count > 0)) {
-      throw new RangeError(
+      throw new RaylabError(
+        'bad-shape',
         `A ${name} needs a whole, positive number of segments, not ${columns} by ${rows}.`,
       );
     }

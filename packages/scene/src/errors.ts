@@ -1,0 +1,2 @@
+// Not from the core's index, whose shader imports need a bundler.
+export { RaylabError, type SourceLocation } from '../../core/src/context/errors.ts';

@@ -1,0 +1,167 @@
+import { RaylabError } from '../errors.ts';
+import { countTriangles } from '../scene.ts';
+import type { Scene, Warning, WarningCode } from '../types.ts';
+import type { ImportJob } from './importer.ts';
+import { DEFAULT_MAX_BYTES, tooLarge } from './limits.ts';
+import { likelyPaths } from './paths.ts';
+import { chooseImporter } from './registry.ts';
+import type { ModelSource } from './sources/source.ts';
+import { fromUrl } from './sources/url.ts';
+import { decodeText } from './text.ts';
+
+export interface LoadOptions {
+  /** Called with a fraction that grows from 0 to 1. */
+  onProgress?: (fraction: number) => void;
+  signal?: AbortSignal;
+  /** The most that a model and its side files may weigh together. */
+  maxBytes?: number;
+  /** The code page of text that is not Unicode, such as `shift_jis`. */
+  encoding?: string;
+}
+
+/** The share of the progress bar for fetching the model; importing it takes the rest. */
+const READ_SHARE = 0.3;
+const MAX_BUSY_MS = 30;
+const MAX_WARNINGS = 100;
+
+/** Loads a model in any registered format. What can be left out is; a broken file throws. */
+export async function loadModel(from: string | URL | ModelSource, options: LoadOptions = {}): Promise<Scene> {
+  const source = typeof from === 'string' || from instanceof URL ? fromUrl(from) : from;
+  const job = new Job(source, options);
+  try {
+    await job.readModel();
+    const scene = await chooseImporter(job.name, job.bytes).load(job);
+    if (countTriangles(scene) === 0 && !scene.environment) {
+      job.warn('empty-model', `"${job.name}" has no triangles.`);
+    }
+    await job.progress(1);
+    return { ...scene, warnings: [...scene.warnings, ...job.warnings.values()] };
+  } catch (error) {
+    options.signal?.throwIfAborted();
+    if (error instanceof RaylabError) throw error;
+    const message = `"${job.name}" could not be read (${messageOf(error)}). Export it again.`;
+    throw Object.assign(new RaylabError('bad-model', message), { cause: error });
+  }
+}
+
+class Job implements ImportJob {
+  readonly name: string;
+  readonly maxBytes: number;
+  readonly warnings = new Map<string, Warning>();
+  bytes: Uint8Array = new Uint8Array();
+
+  private readonly source: ModelSource;
+  private readonly options: LoadOptions;
+  private readonly files = new Map<string, Uint8Array | undefined>();
+  private bytesRead = 0;
+  private reported = -1;
+  private busySince = performance.now();
+
+  constructor(source: ModelSource, options: LoadOptions) {
+    this.source = source;
+    this.options = options;
+    this.name = source.name;
+    this.maxBytes = options.maxBytes ?? DEFAULT_MAX_BYTES;
+  }
+
+  async readModel(): Promise<void> {
+    this.report(0);
+    const given = this.source.bytes;
+    const bytes = given
+      ? this.admit(this.name, ArrayBuffer.isView(given) ? given : new Uint8Array(given))
+      : await this.read(this.name, (fraction) => this.report(READ_SHARE * fraction)).catch((error) => {
+          if (error instanceof RaylabError) throw error;
+          const cure = 'Check the address, and that its server lets this page read it (CORS).';
+          throw new RaylabError(
+            'model-not-found',
+            `"${this.name}" is out of reach (${messageOf(error)}). ${cure}`,
+          );
+        });
+    if (!bytes) throw new RaylabError('model-not-found', `"${this.name}" was not found. Check its path.`);
+    this.bytes = bytes;
+    await this.progress(0);
+  }
+
+  async readSideFile(path: string): Promise<Uint8Array | undefined> {
+    for (const candidate of likelyPaths(path)) {
+      if (!this.files.has(candidate)) {
+        const bytes = await this.read(candidate).catch((error) => {
+          this.options.signal?.throwIfAborted();
+          if (error instanceof RaylabError) throw error;
+          this.warn('missing-file', `"${candidate}" is out of reach (${messageOf(error)}).`);
+          return undefined;
+        });
+        this.files.set(candidate, bytes);
+      }
+      if (this.files.get(candidate)) return this.files.get(candidate);
+    }
+    return undefined;
+  }
+
+  decodeText(bytes: Uint8Array, name: string): string {
+    const { text, isLegacy } = decodeText(bytes, this.options.encoding ?? 'windows-1252');
+    if (isLegacy && !this.options.encoding) {
+      const cure = 'If names look wrong, save it as UTF-8 or set the encoding option.';
+      this.warn('guessed-encoding', `"${name}" is not Unicode and was read as Windows-1252. ${cure}`);
+    }
+    return text;
+  }
+
+  warn(code: WarningCode, message: string): void {
+    if (this.warnings.size < MAX_WARNINGS) this.warnings.set(message, { code, message });
+  }
+
+  async progress(fraction: number): Promise<void> {
+    this.report(READ_SHARE + (1 - READ_SHARE) * fraction);
+    if (performance.now() - this.busySince > MAX_BUSY_MS) {
+      await nextTask();
+      this.busySince = performance.now();
+    }
+    this.options.signal?.throwIfAborted();
+  }
+
+  private async read(
+    path: string,
+    onProgress: (fraction: number) => void = () => {},
+  ): Promise<Uint8Array | undefined> {
+    const { signal } = this.options;
+    signal?.throwIfAborted();
+    const checkSize = (size: number): void => this.checkSize(path, size);
+    const bytes = await this.source.read?.(path, { signal, checkSize, onProgress });
+    return bytes && this.admit(path, bytes);
+  }
+
+  private admit(path: string, bytes: Uint8Array): Uint8Array {
+    this.checkSize(path, bytes.length);
+    this.bytesRead += bytes.length;
+    // A plain view, as slice() on a Node Buffer does not copy.
+    return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
+  }
+
+  private checkSize(path: string, size: number): void {
+    if (this.bytesRead + size > this.maxBytes)
+      throw tooLarge(`"${path}"`, this.bytesRead + size, this.maxBytes);
+  }
+
+  private report(fraction: number): void {
+    if (fraction <= this.reported) return;
+    this.reported = fraction;
+    this.options.onProgress?.(fraction);
+  }
+}
+
+/** A message, not a timer: browsers slow timers to one a second in a hidden tab. */
+function nextTask(): Promise<void> {
+  const { port1, port2 } = new MessageChannel();
+  return new Promise((resolve) => {
+    port1.onmessage = () => {
+      port1.close();
+      resolve();
+    };
+    port2.postMessage(null);
+  });
+}
+
+function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
