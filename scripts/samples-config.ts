@@ -1,7 +1,19 @@
 import { raylab } from '@raylab/shared/vite';
+import type { ServerResponse } from 'node:http';
 import { join } from 'node:path';
-import type { InlineConfig } from 'vite';
+import type { InlineConfig, Plugin } from 'vite';
 import { findSamples, repository, samplesFolder, siteFolder } from './samples.ts';
+
+function noContent(_request: unknown, response: ServerResponse): void {
+  response.writeHead(204).end();
+}
+
+/** Browsers ask for an icon unbidden, and log an error if there is none. */
+export const noFavicon: Plugin = {
+  name: 'no-favicon',
+  configureServer: ({ middlewares }) => void middlewares.use('/favicon.ico', noContent),
+  configurePreviewServer: ({ middlewares }) => void middlewares.use('/favicon.ico', noContent),
+};
 
 /** One Vite configuration serves and builds all samples, so a sample needs none of its own. */
 export function samplesConfig(): InlineConfig {
@@ -13,7 +25,7 @@ export function samplesConfig(): InlineConfig {
     cacheDir: join(repository, 'node_modules/.vite/samples'),
     appType: 'mpa',
     logLevel: 'warn',
-    plugins: [raylab()],
+    plugins: [raylab(), noFavicon],
     server: { fs: { allow: [repository] } },
     worker: { format: 'es' },
     // The test server bundles only these; a CommonJS dependency that pages import must be among them.

@@ -1,5 +1,6 @@
 // `npm start`: VitePress serves the pages, and hands /samples/ on to the samples' own Vite server.
-import type { AddressInfo } from 'node:net';
+import { once } from 'node:events';
+import { createServer as createSocketServer, type AddressInfo } from 'node:net';
 import { join, relative } from 'node:path';
 import { createServer, mergeConfig, normalizePath } from 'vite';
 import { createServer as createDocsServer } from 'vitepress';
@@ -15,8 +16,17 @@ await samples.listen();
 const target = new URL(samples.resolvedUrls!.local[0]).origin;
 
 // Chapters and their figures lie in the samples' folders, but belong to the pages.
-const proxy = { '^/samples/(?![^?]*(\\.md|/figures/|/package\\.json))': { target, ws: true } };
+const proxy = { '^/samples/(?![^?]*(\\.md|/figures/|/package\\.json))': target, '/favicon.ico': target };
 const pageFile = /^(docs\/.*|samples\/[^/]+\/README)\.md$/;
+
+/** VitePress's Vite takes port 0 for "the default", not for "any that is free". */
+async function freePort(host: string): Promise<number> {
+  const probe = createSocketServer().listen(0, host);
+  await once(probe, 'listening');
+  const { port } = probe.address() as AddressInfo;
+  await once(probe.close(), 'close');
+  return port;
+}
 
 async function serveDocs(listen: typeof options.listen): Promise<number> {
   let restarting: Promise<unknown> | undefined;
@@ -28,6 +38,11 @@ async function serveDocs(listen: typeof options.listen): Promise<number> {
   await docs.listen();
   const { port } = docs.httpServer!.address() as AddressInfo;
 
+  // The samples' hot reload connects to this address too.
+  docs.httpServer!.on('upgrade', (request, socket, head) => {
+    if (request.url.startsWith('/samples/')) samples.httpServer!.emit('upgrade', request, socket, head);
+  });
+
   // The sidebar and gallery are worked out at start-up, so a new or removed page needs a restart.
   for (const event of ['add', 'unlink']) {
     docs.watcher.on(event, (file: string) => {
@@ -37,4 +52,5 @@ async function serveDocs(listen: typeof options.listen): Promise<number> {
   return port;
 }
 
+options.listen.port ||= await freePort(options.listen.host);
 announce(await serveDocs(options.listen).catch(fail), '/', options);

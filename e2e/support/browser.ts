@@ -56,14 +56,25 @@ export function findInstalledBrowser(): string | undefined {
   );
 }
 
+async function unpackChromium(): Promise<string> {
+  // Only where it sees AWS Lambda does the package bring its own libnss3 and fonts, which a bare machine lacks.
+  const wasSet = 'AWS_EXECUTION_ENV' in process.env;
+  process.env.AWS_EXECUTION_ENV ??= 'AWS_Lambda_nodejs20.x';
+  try {
+    const { default: packaged } = await import('@sparticuz/chromium');
+    return await packaged.executablePath();
+  } finally {
+    if (!wasSet) delete process.env.AWS_EXECUTION_ENV;
+  }
+}
+
 /** An installed browser, else on x64 Linux the windowless one inside `@sparticuz/chromium`. */
 export async function findBrowser(): Promise<string> {
   const installed = findInstalledBrowser();
   if (installed) return installed;
 
   if (process.platform === 'linux' && process.arch === 'x64') {
-    const { default: packaged } = await import('@sparticuz/chromium');
-    return packaged.executablePath();
+    return unpackChromium();
   }
   throw new Error(
     'No browser found. Install Google Chrome, Chromium or Microsoft Edge, or set RAYLAB_BROWSER to its executable.',

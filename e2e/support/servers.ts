@@ -1,9 +1,8 @@
 import { mkdtempSync, rmSync } from 'node:fs';
-import type { ServerResponse } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { createServer, mergeConfig, preview, type Plugin } from 'vite';
-import { samplesConfig } from '../../scripts/samples-config.ts';
+import { createServer, mergeConfig, preview } from 'vite';
+import { noFavicon, samplesConfig } from '../../scripts/samples-config.ts';
 import { repository, siteFolder } from '../../scripts/samples.ts';
 
 export interface Server {
@@ -14,15 +13,6 @@ export interface Server {
 
 const anyFreePort = { host: '127.0.0.1', port: 0 };
 
-const noContent = (_request: unknown, response: ServerResponse) => response.writeHead(204).end();
-
-/** Browsers ask for an icon unbidden, and log an error if there is none. */
-const noFavicon: Plugin = {
-  name: 'no-favicon',
-  configureServer: ({ middlewares }) => void middlewares.use('/favicon.ico', noContent),
-  configurePreviewServer: ({ middlewares }) => void middlewares.use('/favicon.ico', noContent),
-};
-
 /** Serves the repository's sources as they are, with no build: `/samples/02-shadows/`, `/packages/core/src/index.ts`. */
 export async function serveSources(): Promise<Server> {
   const cacheDir = mkdtempSync(join(tmpdir(), 'raylab-vite-'));
@@ -31,7 +21,6 @@ export async function serveSources(): Promise<Server> {
       root: repository,
       base: '/',
       cacheDir,
-      plugins: [noFavicon],
       // Neither an edit nor a newly found dependency may reload a page under test.
       server: { ...anyFreePort, hmr: false, forwardConsole: false, watch: { ignored: () => true } },
       optimizeDeps: { noDiscovery: true },

@@ -6,6 +6,8 @@ import { listings } from './listings.ts';
 
 export const markdown: MarkdownOptions = {
   math: true,
+  // The cache knows a page by its own text, and would miss an edit to a file that the page lists.
+  cache: false,
   anchor: { slugify },
   // Braces in prose are code or maths here, never attributes.
   attrs: { disable: true },

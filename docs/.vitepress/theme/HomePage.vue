@@ -51,7 +51,7 @@ h1 em {
 }
 
 header p {
-  max-width: 44em;
+  max-width: 48em;
   margin: 18px 0 26px;
   color: var(--vp-c-text-2);
   font-size: 18px;
