@@ -1,0 +1,216 @@
+import { BuildFlags, createContext, MISS, type Context } from '@raylab/core';
+import {
+  countTriangles,
+  loadModel,
+  sceneBounds,
+  type ModelSource,
+  type Scene,
+} from '@raylab/scene/importers';
+import { vec3 } from 'gl-matrix';
+import { WebGPURenderer } from 'three/webgpu';
+import { countDifferences } from './agreement.ts';
+import { shapesOf, type Shape } from './geometry.ts';
+import type { Options } from './options.ts';
+import { buildPeerScene, createPeerTracer, type PeerScene } from './peer.ts';
+import {
+  buildRaylabScene,
+  compilePipeline,
+  compileRayQuery,
+  type RaylabScene,
+  type TracerFactory,
+} from './raylab.ts';
+import { cameraRays, chooseView, pictureSide, randomRays, shadowRays } from './rays.ts';
+import type { Report, SceneResult, TraceResult } from './report.ts';
+import { builtInScenes } from './scenes.ts';
+import { race, type Timed } from './timing.ts';
+import { distancesOf, RAY_FLOATS, type Build, type Query, type Tracer } from './tracer.ts';
+
+export interface Run extends Options {
+  /** URLs or files, to time after the built-in scenes. */
+  models: (string | ModelSource)[];
+}
+
+/** What all scenes share. Both sides run on one device. */
+interface Rig {
+  context: Context;
+  renderer: WebGPURenderer;
+  pipelines: Record<Query, TracerFactory>;
+  rayQueries: Record<Query, TracerFactory>;
+  options: Options;
+}
+
+interface Built {
+  ours: RaylabScene;
+  theirs: PeerScene;
+  size: number;
+}
+
+export async function runBenchmark(
+  { models, ...options }: Run,
+  say: (status: string) => void,
+): Promise<Report> {
+  if (options.scenes.length + models.length === 0) throw new Error('Choose a scene or a model to time.');
+  const errors: Error[] = [];
+  const context = await createContext({ validation: false, onError: (error) => errors.push(error) });
+  const renderer = new WebGPURenderer({ device: context.device });
+  try {
+    say('Compiling');
+    await renderer.init();
+    const compile = async (how: typeof compilePipeline): Promise<Record<Query, TracerFactory>> => ({
+      closest: await how(context, 'closest'),
+      shadow: await how(context, 'shadow'),
+    });
+    const pipelines = await compile(compilePipeline);
+    const rig = { context, renderer, options, pipelines, rayQueries: await compile(compileRayQuery) };
+
+    const loaders = [
+      ...options.scenes.map((name) => ({ name, load: async () => builtInScenes[name]() })),
+      ...models.map((model) => ({ name: nameOf(model), load: () => loadModel(model) })),
+    ];
+    const scenes: SceneResult[] = [];
+    for (const { name, load } of loaders) {
+      say(`${name}: building`);
+      scenes.push(await measureScene(rig, name, await load(), (step) => say(`${name}: ${step}`)));
+      if (errors.length > 0) throw errors[0];
+    }
+    const { build, rounds } = options;
+    return { adapter: context.adapterName, rays: pictureSide(options.rays) ** 2, rounds, build, scenes };
+  } finally {
+    renderer.dispose();
+    context.destroy();
+  }
+}
+
+function nameOf(model: string | ModelSource): string {
+  return typeof model === 'string' ? decodeURIComponent(model.split('/').at(-1)!) : model.name;
+}
+
+async function measureScene(
+  rig: Rig,
+  name: string,
+  scene: Scene,
+  say: (step: string) => void,
+): Promise<SceneResult> {
+  if (countTriangles(scene) === 0) throw new Error(`${name} has no triangles to trace.`);
+  const shapes = shapesOf(scene);
+  const bounds = sceneBounds(scene);
+  const built = { ...(await buildBoth(rig, shapes)), size: vec3.distance(bounds.min, bounds.max) };
+
+  // The peer's hits place the camera and the shadow rays, so that no fault of raylab's can make its own work easier.
+  const peerHits = async (rays: Float32Array): Promise<Float32Array> => {
+    const tracer = createPeerTracer(rig.renderer, built.theirs, 'closest', rays);
+    return tracer.roundTrip().finally(tracer.destroy);
+  };
+  const view = await chooseView(bounds, peerHits);
+  const side = pictureSide(rig.options.rays);
+  const camera = cameraRays(view, side);
+  const shadow = shadowRays(view, camera, distancesOf(await peerHits(camera)));
+  const random = randomRays(bounds, side * side);
+
+  const traces: TraceResult[] = [];
+  for (const [kind, query, rays] of [
+    ['camera', 'closest', camera],
+    ['shadow', 'shadow', shadow],
+    ['random', 'closest', random],
+  ] as const) {
+    say(`${kind} rays`);
+    traces.push({ kind, ...(await measureTraceRay(rig, built, query, rays)) });
+  }
+  say('intersect');
+  traces.push({ kind: 'intersect', ...(await measureIntersect(rig, built, random)) });
+
+  built.ours.destroy();
+  built.theirs.data.dispose();
+  const figures = ({ blasMs, totalMs, bytes }: Build): Build => ({ blasMs, totalMs, bytes });
+  return {
+    name,
+    triangles: shapes.reduce((sum, { indices }) => sum + indices.length / 3, 0),
+    instances: scene.instances.length,
+    builds: { raylab: figures(built.ours), peer: figures(built.theirs) },
+    traces,
+  };
+}
+
+/** The last build of each side, with its best times. One extra round warms the JavaScript engine. */
+async function buildBoth({ context, options }: Rig, shapes: Shape[]): Promise<Omit<Built, 'size'>> {
+  const flags = {
+    default: 0,
+    'fast-build': BuildFlags.PREFER_FAST_BUILD,
+    'fast-trace': BuildFlags.PREFER_FAST_TRACE,
+  };
+  const withBestTimes = <T extends Build>(next: T, last: Build): T => ({
+    ...next,
+    blasMs: Math.min(next.blasMs, last.blasMs),
+    totalMs: Math.min(next.totalMs, last.totalMs),
+  });
+  let ours = await buildRaylabScene(context, shapes, flags[options.build]);
+  let theirs = await buildPeerScene(shapes);
+  for (let round = 0; round < options.rounds; round++) {
+    ours.destroy();
+    ours = withBestTimes(await buildRaylabScene(context, shapes, flags[options.build]), ours);
+    theirs = withBestTimes(await buildPeerScene(shapes), theirs);
+  }
+  return { ours, theirs };
+}
+
+type Measurement = Omit<TraceResult, 'kind'>;
+
+async function measureTraceRay(
+  rig: Rig,
+  built: Built,
+  query: Query,
+  rays: Float32Array,
+): Promise<Measurement> {
+  const tracers = [
+    rig.pipelines[query](built.ours.tlas, rays),
+    rig.rayQueries[query](built.ours.tlas, rays),
+    createPeerTracer(rig.renderer, built.theirs, query, rays),
+  ];
+  const onGpu =
+    (tracer: Tracer): Timed =>
+    (repeats) => {
+      for (let i = 0; i < repeats; i++) tracer.submit();
+      return rig.context.device.queue.onSubmittedWorkDone();
+    };
+  const times = await race(tracers.map(onGpu), rig.options.rounds);
+  const [raylab, rayQuery, peer] = times.map((ms) => megaraysPerSecond(rays, ms));
+
+  const distances: Float32Array[] = [];
+  for (const tracer of tracers) distances.push(distancesOf(await tracer.readHits()));
+  tracers.forEach((tracer) => tracer.destroy());
+  return { raylab, rayQuery, peer, ...compare(distances.slice(0, 2), distances[2], built.size) };
+}
+
+/** From rays in a typed array to hits in a typed array. */
+async function measureIntersect(rig: Rig, built: Built, rays: Float32Array): Promise<Measurement> {
+  const tracer = createPeerTracer(rig.renderer, built.theirs, 'closest', rays);
+  const intersect = () => rig.context.intersect(built.ours.tlas, rays);
+  const inTurn =
+    (call: () => Promise<unknown>): Timed =>
+    async (repeats) => {
+      for (let i = 0; i < repeats; i++) await call();
+    };
+  const times = await race([intersect, tracer.roundTrip].map(inTurn), rig.options.rounds);
+  const [raylab, peer] = times.map((ms) => megaraysPerSecond(rays, ms));
+
+  const hits = await intersect();
+  const ours = hits.t.map((t, ray) => (hits.instanceIndex[ray] === MISS ? -1 : t));
+  const theirs = distancesOf(await tracer.readHits());
+  tracer.destroy();
+  return { raylab, peer, ...compare([ours], theirs, built.size) };
+}
+
+function compare(
+  ours: Float32Array[],
+  theirs: Float32Array,
+  size: number,
+): Pick<TraceResult, 'hits' | 'differences'> {
+  return {
+    hits: theirs.filter((t) => t >= 0).length,
+    differences: Math.max(...ours.map((distances) => countDifferences(distances, theirs, size))),
+  };
+}
+
+function megaraysPerSecond(rays: Float32Array, ms: number): number {
+  return rays.length / RAY_FLOATS / ms / 1000;
+}
