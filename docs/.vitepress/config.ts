@@ -50,7 +50,11 @@ export default function config({ command }: { command: string }): UserConfig<The
       logo: { src: logo, alt: '' },
       chapters: findChapters(),
       sidebar,
-      nav: sidebar.map(({ text, items }) => ({ text: text!, link: items![0].link! })),
+      nav: sidebar.map(({ text, items }) => ({
+        text: text!,
+        link: items![0].link!,
+        activeMatch: items!.map(({ link }) => `^${link!.replace('.html', '')}`).join('|'),
+      })),
       outline: { level: [2, 3], label: 'Contents' },
       search: {
         provider: 'local',

@@ -16,7 +16,10 @@ export function imagesAt(tokens: Token[], index: number): Token[] {
 function drawDiagram(text: string): string {
   // aasvg's style sheet would restyle the whole page; the theme has its own, which follows light and dark.
   const svg = diagramToSVG(text, { style: {}, stretch: true });
-  return svg.replace(/<style>[^]*?<\/style>/, '').replaceAll('\n', '');
+  return svg
+    .replace(/<style>[^]*?<\/style>/, '')
+    .replace(/ width="([\d.]+)"/, '$& style="--width: $1px"')
+    .replaceAll('\n', '');
 }
 
 export function figures(md: MarkdownRenderer): void {

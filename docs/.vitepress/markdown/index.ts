@@ -11,7 +11,7 @@ export const markdown: MarkdownOptions = {
   anchor: { slugify },
   // Braces in prose are code or maths here, never attributes.
   attrs: { disable: true },
-  theme: { light: 'github-light', dark: 'github-dark' },
+  theme: { light: 'github-light', dark: 'github-dark-default' },
   container: { tipLabel: 'Tip', infoLabel: 'Note', warningLabel: 'Warning', dangerLabel: 'Danger' },
   config(md) {
     md.use(listings).use(embed).use(links).use(figures);
