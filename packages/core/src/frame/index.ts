@@ -1,0 +1,2 @@
+export { Accumulator, type AccumulatorOptions } from './accumulator.ts';
+export { TONE_MAPPINGS, type DisplayOptions, type ToneMapping } from './display.ts';
