@@ -24,6 +24,8 @@ export default defineConfig(
     ignores: tests,
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
+  // A variant holds regions of a program, so their names are used elsewhere.
+  { files: ['**/variants/**'], rules: { '@typescript-eslint/no-unused-vars': 'off' } },
   mayNotImport('packages/core/**', '@raylab/*'),
   mayNotImport('packages/scene/**', '@raylab/shared', '**/shared/**', '**/samples/**'),
   mayNotImport('shared/**', '**/samples/**'),

@@ -1,0 +1,41 @@
+// A sample that uses every hook of the shell, and logs what it is given in `window.probe`.
+import { loadModel, sceneBounds } from '@raylab/scene';
+import { choice, runSample, toggle } from '@raylab/shared';
+import code from './probe.wgsl';
+
+const probe = { setups: 0, ended: 0, frames: [] as unknown[], pointers: [] as unknown[], device: {} };
+Object.assign(window, { probe });
+
+const options = {
+  camera: { eye: [0, 0, 4], target: [0, 0, 0] },
+  settings: { red: toggle(true), build: choice('quick', ['quick', 'endless', 'invalid'], { rebuild: true }) },
+  maxFrames: 3,
+  animated: location.search.includes('animated'),
+  acceptsModels: true,
+};
+
+runSample(options, async (sample) => {
+  const { context, settings, droppedModel } = sample;
+  probe.setups++;
+  probe.device = context.device;
+  sample.own({ destroy: () => probe.ended++ });
+
+  const { build } = settings;
+  if (build === 'endless') {
+    const { onProgress, signal } = sample.progress('Waiting');
+    onProgress(0.25);
+    await new Promise((_, reject) => signal.addEventListener('abort', reject));
+  }
+  if (droppedModel) sample.fitCamera(sceneBounds(await loadModel(droppedModel)));
+  sample.readout('Model', droppedModel?.name ?? 'none');
+  sample.button('Go dark', () => sample.set('red', false));
+  sample.onPointer(({ type, pixel }) => probe.pointers.push({ type, pixel }));
+
+  const pipeline = await context.createPipeline({ code });
+  const sbt = pipeline.createSbt({ rayGeneration: { shader: 'paint' } });
+  return ({ size, image, index, time, camera }) => {
+    probe.frames.push({ size, index, time, eye: camera.position });
+    if (build === 'invalid') context.device.createBuffer({ size: 4, usage: 0 });
+    pipeline.traceRays({ sbt, size, bindings: { image, red: Number(settings.red) } });
+  };
+});

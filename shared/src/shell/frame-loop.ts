@@ -1,0 +1,163 @@
+import type { Accumulator } from '@raylab/core';
+import type { OrbitCamera } from '../camera/orbit-camera.ts';
+import type { DisplaySettings } from '../settings/display-settings.ts';
+import type { Clock } from './clock.ts';
+import { outcome } from './outcome.ts';
+import { page } from './page.ts';
+import { AdaptiveResolution, scaleSize } from './resolution.ts';
+import type { Session } from './session.ts';
+import type { Size } from './types.ts';
+import type { UrlOptions } from './url.ts';
+import { Viewport } from './viewport.ts';
+
+/** How long after the last change the picture counts as still. */
+const SETTLE_MS = 300;
+
+interface Parts {
+  session: Session;
+  camera: OrbitCamera;
+  clock: Clock;
+  display: DisplaySettings;
+  url: UrlOptions;
+}
+
+/** Decides when to draw, and at what size. It has one frame on the GPU at a time, and none when nothing is new. */
+export class FrameLoop {
+  readonly #parts: Parts;
+  readonly #viewport: Viewport;
+  readonly #resolution = new AdaptiveResolution();
+  #running = false;
+  #mustRestart = true;
+  #mustPresent = false;
+  #settleTimer?: ReturnType<typeof setTimeout>;
+  #lastFullSize = '';
+  #frameMs = 0;
+
+  constructor(parts: Parts) {
+    this.#parts = parts;
+    this.#viewport = new Viewport(page.picture, parts.url.size, () => {
+      const size = String(this.#viewport.size ?? this.#lastFullSize);
+      if (size === this.#lastFullSize) void this.#run();
+      else this.restart();
+      this.#lastFullSize = size;
+    });
+  }
+
+  /** Throws the average away, because what it shows has changed. */
+  restart(): void {
+    this.#mustRestart = true;
+    clearTimeout(this.#settleTimer);
+    this.#settleTimer = setTimeout(() => {
+      this.#settleTimer = undefined;
+      void this.#run();
+    }, SETTLE_MS);
+    void this.#run();
+  }
+
+  /** Shows the same average again, after a change of the display settings. */
+  refresh(): void {
+    this.#mustPresent = true;
+    void this.#run();
+  }
+
+  /** A page with `frames=` is waited on by a program: it draws at once, at full size, seen or not. */
+  get #isBatch(): boolean {
+    return this.#parts.url.frames !== undefined;
+  }
+
+  async #run(): Promise<void> {
+    if (this.#running) return;
+    this.#running = true;
+    try {
+      do await (this.#isBatch ? undefined : nextAnimationFrame());
+      while (await this.#step());
+    } catch (error) {
+      page.showError(error);
+    } finally {
+      this.#running = false;
+    }
+  }
+
+  /** Does the next piece of work. False if there was none. */
+  #step(): Promise<true> | false {
+    const { session, clock, display, url } = this.#parts;
+    const { accumulator } = session;
+    const full = this.#viewport.size;
+    if (!accumulator || !full || !(this.#viewport.visible || this.#isBatch)) return false;
+
+    accumulator.maxFrames = url.frames ?? display.values.maxFrames;
+    if (session.canDraw) {
+      const size = this.#chooseSize(full);
+      const isStale = this.#mustRestart || clock.playing || String(size) !== String(accumulator.size);
+      if (isStale || !accumulator.done) return this.#draw(accumulator, size, full, isStale);
+    }
+    if (this.#mustPresent && accumulator.frameCount > 0) this.#present(accumulator);
+    return false;
+  }
+
+  #chooseSize(full: Size): Size {
+    const { clock, display } = this.#parts;
+    const still = scaleSize(full, 1 / display.values.pixelSize);
+    const isMoving = clock.playing || this.#settleTimer !== undefined;
+    const mayAdapt = !this.#isBatch && !this.#viewport.fixedSize;
+    return isMoving && mayAdapt ? this.#resolution.sizeInMotion(still) : still;
+  }
+
+  async #draw(accumulator: Accumulator, size: Size, full: Size, isStale: boolean): Promise<true> {
+    const { session, camera, clock } = this.#parts;
+    this.#mustRestart = false;
+    if (isStale) accumulator.reset();
+    accumulator.resize(size);
+
+    const start = performance.now();
+    const aspect = full[0] / full[1];
+    const drawn = await session.draw({
+      image: accumulator.image,
+      size,
+      index: accumulator.frameCount,
+      time: clock.tick(),
+      camera: camera.uniform(aspect),
+      ...camera.matrices(aspect),
+    });
+    if (!drawn) return true;
+
+    accumulator.add();
+    // A batch shows its progress now and then: presenting costs a CPU adapter as much as a simple frame.
+    if (!this.#isBatch || accumulator.done || accumulator.frameCount % 16 === 1) this.#present(accumulator);
+    if (!(await session.finish())) return true;
+
+    const end = performance.now();
+    this.#frameMs = end - start;
+    this.#resolution.record(size, end - drawn.submittedAt);
+    this.#showStatus(accumulator);
+    if (accumulator.done || !this.#isBatch) void onScreen().then(outcome.resolve);
+    return true;
+  }
+
+  #present(accumulator: Accumulator): void {
+    // The browser stretches a small canvas for free.
+    const [width, height] = this.#viewport.fixedSize ?? accumulator.size;
+    const { canvas } = page;
+    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+    const { toneMapping, exposure, pixelSize } = this.#parts.display.values;
+    canvas.classList.toggle('pixelated', pixelSize > 1);
+    accumulator.present({ toneMapping, exposure });
+    this.#mustPresent = false;
+  }
+
+  #showStatus({ size, frameCount, maxFrames }: Accumulator): void {
+    const parts = [size.join(' × '), `${this.#frameMs.toFixed(1)} ms`];
+    if (maxFrames > 1) parts.push(`frame ${frameCount} of ${maxFrames}`);
+    page.status.textContent = parts.join(' · ');
+  }
+}
+
+function nextAnimationFrame(): Promise<unknown> {
+  return new Promise(requestAnimationFrame);
+}
+
+/** Waits until the browser has painted. A page out of sight is never painted, so this waits only so long. */
+function onScreen(): Promise<unknown> {
+  const painted = nextAnimationFrame().then(nextAnimationFrame);
+  return Promise.race([painted, new Promise((resolve) => setTimeout(resolve, 1000))]);
+}

@@ -1,0 +1,29 @@
+import { fromDrop, fromFiles, type ModelSource } from '@raylab/scene';
+import { element } from './dom.ts';
+import { page } from './page.ts';
+
+/** Takes a model's files or folder when they are dropped on the picture, or chosen with a button. */
+export function acceptModels(onModel: (model: ModelSource) => void): void {
+  async function take(find: () => ModelSource | Promise<ModelSource>): Promise<void> {
+    try {
+      onModel(await find());
+    } catch (error) {
+      page.showError(error);
+    }
+  }
+
+  const input = element('input', { type: 'file', multiple: true });
+  input.addEventListener('change', () => {
+    const files = [...(input.files ?? [])];
+    input.value = ''; // So that the same file can be chosen again.
+    if (files.length > 0) void take(() => fromFiles(files));
+  });
+  page.addTool('Open model', () => input.click());
+
+  page.stage.addEventListener('dragover', (event) => event.preventDefault());
+  page.stage.addEventListener('drop', (event) => {
+    event.preventDefault();
+    const { dataTransfer } = event;
+    if (dataTransfer?.files.length) void take(() => fromDrop(dataTransfer));
+  });
+}

@@ -1,0 +1,99 @@
+import { attachControls } from '../camera/controls.ts';
+import { OrbitCamera, type CameraOptions } from '../camera/orbit-camera.ts';
+import { EditorTool } from '../editor/editor-tool.ts';
+import { createDisplaySettings } from '../settings/display-settings.ts';
+import type { Declarations } from '../settings/kinds.ts';
+import { applyOverrides, SettingsStore } from '../settings/store.ts';
+import { Clock } from './clock.ts';
+import { FrameLoop } from './frame-loop.ts';
+import { page } from './page.ts';
+import { forwardPointer } from './pointer.ts';
+import { Session } from './session.ts';
+import { addPauseTool, addResetViewTool, addSaveTool, addSettingsTool } from './tools.ts';
+import type { Bounds, SampleOptions, Setup } from './types.ts';
+import { parseUrl } from './url.ts';
+
+const FIXED_CAMERA: CameraOptions = { eye: [0, 0, 1], target: [0, 0, 0] };
+
+/**
+ * Runs a sample in this page. `setup` builds the scene and returns the function that draws a frame. It runs again
+ * after a shader edit, a change of a `rebuild` setting, a dropped model or the loss of the device.
+ */
+export function runSample<D extends Declarations>(options: SampleOptions<D>, setup: Setup<D>): void {
+  try {
+    assemble(options, setup as unknown as Setup)
+      .connect()
+      .catch((error) => page.showFallback(error));
+  } catch (error) {
+    page.showError(error);
+  }
+}
+
+/** Makes the shell's parts and wires them to each other. */
+function assemble(options: SampleOptions, setup: Setup): Session {
+  const url = parseUrl(location.search);
+  const settings = new SettingsStore(options.settings ?? {});
+  const display = createDisplaySettings(options);
+  applyOverrides(url.settings, [settings, display]);
+
+  const isStill = url.frames !== undefined || url.time !== undefined;
+  const prefersStill = matchMedia('(prefers-reduced-motion: reduce)').matches;
+  const clock = new Clock(url.time ?? 0, Boolean(options.animated) && !isStill && !prefersStill);
+  const camera = new OrbitCamera(options.camera ?? FIXED_CAMERA, redraw);
+  const session = new Session(
+    setup,
+    { settings: settings.values, set: (name, value) => settings.set(name, value), redraw },
+    {
+      onReady({ bounds }) {
+        if (bounds) fitCamera(bounds);
+        loop.restart();
+      },
+      onError: (error) => editor?.showResult(error),
+    },
+  );
+  const loop = new FrameLoop({ session, camera, clock, display, url });
+
+  function redraw(): void {
+    session.resume();
+    loop.restart();
+  }
+
+  let fittedBounds = '';
+  function fitCamera({ min, max }: Bounds): void {
+    if (fittedBounds === `${min} ${max}`) return;
+    camera.setHomeAround(min, max);
+    if (fittedBounds || !url.camera) camera.reset();
+    fittedBounds = `${min} ${max}`;
+  }
+
+  settings.onChange((name) => {
+    if (settings.declarations[name].rebuild) return session.rebuild();
+    session.noteSettingsChanged();
+    redraw();
+  });
+  display.onChange((name) => {
+    const isPastLimit = display.values.maxFrames < (session.accumulator?.frameCount ?? 0);
+    if (name === 'maxFrames' && isPastLimit) redraw();
+    else loop.refresh();
+  });
+  if (url.camera) camera.lookAt(url.camera);
+  if (options.camera) attachControls(page.canvas, camera);
+  forwardPointer(session, camera);
+
+  // A page with `frames=` must look the same to everyone, so it neither reads nor writes drafts.
+  const editor = url.gui ? new EditorTool(session, { keepsDrafts: url.frames === undefined }) : undefined;
+  if (url.gui) {
+    addSettingsTool(settings, display);
+    if (options.animated) addPauseTool(clock, redraw);
+    if (options.camera) addResetViewTool(camera);
+    addSaveTool(session, display);
+  }
+  if (options.acceptsModels) {
+    void import('./model-drop.ts').then(({ acceptModels }) =>
+      acceptModels((model) => session.rebuild(model)),
+    );
+  }
+  page.toolbar.hidden = !url.gui;
+  document.body.classList.toggle('bare', !url.gui);
+  return session;
+}

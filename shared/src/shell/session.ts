@@ -1,0 +1,206 @@
+import { Accumulator, createContext, type Context } from '@raylab/core';
+import { page } from './page.ts';
+import { Run, type RunServices } from './run.ts';
+import type { Frame, Setup } from './types.ts';
+
+/** A device that is lost again this soon is not asked back unbidden: the sample itself may be the cause. */
+const RECOVERY_PAUSE_MS = 10_000;
+
+type SessionServices = Omit<RunServices, 'droppedModel' | 'showProgress'>;
+
+interface SessionListeners {
+  /** A run has finished its setup and is about to draw its first frame. */
+  onReady(run: Run): void;
+  /** What is wrong has changed. `undefined` means nothing is. */
+  onError(error: unknown): void;
+}
+
+/**
+ * Keeps a sample running on a device. Each run of the setup gets its own context on that device, and replaces the
+ * run before it only after it has drawn a frame without error. So a bad edit or file leaves the last good picture.
+ */
+export class Session {
+  readonly #setup: Setup;
+  readonly #services: SessionServices;
+  readonly #listeners: SessionListeners;
+  /** Owns the device. Absent before the start and after a loss. */
+  #host?: Context;
+  #accumulator?: Accumulator;
+  #connecting = false;
+  #lastLoss = -Infinity;
+  #current?: Run;
+  #candidate?: Run;
+  /** The run whose frame is on the GPU, and which is blamed for what the GPU reports. */
+  #drawing?: Run;
+  /** The current run failed, and rests until something changes. */
+  #halted = false;
+  /** The reader's model in the last run that worked. It outlives the device. */
+  #droppedModel: RunServices['droppedModel'];
+
+  constructor(setup: Setup, services: SessionServices, listeners: SessionListeners) {
+    this.#setup = setup;
+    this.#services = services;
+    this.#listeners = listeners;
+    page.onCancel = () => this.#fail(this.#candidate, new Error('The build was cancelled.'));
+  }
+
+  get accumulator(): Accumulator | undefined {
+    return this.#accumulator;
+  }
+
+  get current(): Run | undefined {
+    return this.#current;
+  }
+
+  get canDraw(): boolean {
+    return this.#next !== undefined;
+  }
+
+  /** Asks for a device and runs the setup. Throws if there is no device to be had. */
+  async connect(): Promise<void> {
+    if (this.#connecting) return;
+    this.#connecting = true;
+    try {
+      const host = await createContext({
+        canvas: page.canvas,
+        validation: true,
+        onError: (error) => this.#report(this.#drawing ?? this.#candidate ?? this.#current, error),
+      });
+      this.#host = host;
+      this.#accumulator = new Accumulator(host, { size: [1, 1] });
+      page.status.title = host.adapterName;
+      void host.lost.then((error) => this.#recover(error));
+    } finally {
+      this.#connecting = false;
+    }
+    this.rebuild();
+  }
+
+  /** Runs the setup again, giving up one that is under way. */
+  rebuild(droppedModel = this.#candidate?.droppedModel ?? this.#droppedModel): void {
+    if (!this.#host) {
+      this.#droppedModel = droppedModel;
+      this.connect().catch((error) => this.#showError(error));
+      return;
+    }
+    this.#candidate?.destroy();
+    const showProgress: RunServices['showProgress'] = (...progress) => page.showProgress(...progress);
+    this.#candidate = new Run({ ...this.#services, droppedModel, showProgress });
+    void this.#setUp(this.#candidate, this.#host);
+  }
+
+  /** Lets a run that failed try again, since the camera or a setting may have been the cause. */
+  resume(): void {
+    if (this.#halted) this.#clearError();
+  }
+
+  noteSettingsChanged(): void {
+    this.#current?.noteSettingsChanged();
+    this.#candidate?.noteSettingsChanged();
+  }
+
+  /** Has the sample draw into `frame.image`. Gives nothing if that picture must not be used. */
+  async draw(frame: Frame): Promise<{ submittedAt: number } | undefined> {
+    const run = (this.#drawing = this.#next);
+    if (!run) return undefined;
+    try {
+      await run.draw(frame);
+      const submittedAt = performance.now();
+      if (run === this.#candidate) await run.context?.finish();
+      if (run === this.#candidate) this.#adopt(run);
+      if (run === this.#current && !this.#halted) return { submittedAt };
+    } catch (error) {
+      this.#fail(run, error);
+    }
+    this.#drawing = undefined;
+    return undefined;
+  }
+
+  /** Waits for the frame that `draw` began. True if all went well. */
+  async finish(): Promise<boolean> {
+    const run = this.#drawing;
+    await run?.context?.finish().catch((error) => this.#report(run, error));
+    this.#drawing = undefined;
+    return run === this.#current && !this.#halted;
+  }
+
+  get #next(): Run | undefined {
+    if (this.#candidate?.ready) return this.#candidate;
+    return this.#halted ? undefined : this.#current;
+  }
+
+  async #setUp(run: Run, { device }: Context): Promise<void> {
+    page.showProgress('Building');
+    try {
+      const context = await createContext({
+        device,
+        canvas: page.canvas,
+        validation: true,
+        // Every context on a device hears all of its WebGPU errors. The host sorts those out.
+        onError: (error) => error.code !== 'webgpu' && this.#report(run, error),
+      });
+      await run.setUp(context, this.#setup);
+      if (run.ended) return;
+      page.hideProgress();
+      this.#listeners.onReady(run);
+    } catch (error) {
+      this.#fail(run, error);
+    }
+  }
+
+  #adopt(run: Run): void {
+    this.#current?.destroy();
+    this.#current = run;
+    this.#candidate = undefined;
+    this.#droppedModel = run.droppedModel;
+    page.picture.append(run.overlay);
+    page.panel.append(run.extras);
+    this.#clearError();
+  }
+
+  #report(run: Run | undefined, error: Error & { code?: string }): void {
+    if (error.code !== 'device-lost') this.#fail(run, error);
+  }
+
+  #fail(run: Run | undefined, error: unknown): void {
+    if (!run || run.ended) return;
+    if (run === this.#candidate) {
+      this.#candidate = undefined;
+      run.destroy();
+      page.hideProgress();
+      // Its trial frame may have reset the average.
+      if (run.ready && !this.#halted) this.#services.redraw();
+    } else {
+      // The first error is the cause, and any others follow from it.
+      if (this.#halted) return;
+      this.#halted = true;
+    }
+    this.#showError(error);
+  }
+
+  #recover(error: Error): void {
+    this.#droppedModel = this.#candidate?.droppedModel ?? this.#droppedModel;
+    for (const part of [this.#candidate, this.#current, this.#accumulator, this.#host]) part?.destroy();
+    this.#candidate = this.#current = this.#accumulator = this.#host = undefined;
+    this.#halted = false;
+    page.hideProgress();
+    this.#showError(
+      new Error(`The GPU device was lost. Your settings and edits are kept.\n${error.message}`),
+    );
+
+    const now = performance.now();
+    if (now - this.#lastLoss > RECOVERY_PAUSE_MS) this.rebuild();
+    this.#lastLoss = now;
+  }
+
+  #showError(error: unknown): void {
+    page.showError(error, () => this.rebuild());
+    this.#listeners.onError(error);
+  }
+
+  #clearError(): void {
+    this.#halted = false;
+    page.hideError();
+    this.#listeners.onError(undefined);
+  }
+}

@@ -1,0 +1,5 @@
+/** What the plugin in `../vite.ts` makes of a WGSL import. */
+declare module '*.wgsl' {
+  const shader: { readonly name: string; readonly code: string };
+  export default shader;
+}

@@ -1,0 +1,71 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { normalizePath, type Plugin } from 'vite';
+import { listVariants, readVariant, variantFile } from './build/variants.ts';
+
+const sharedFolder = normalizePath(import.meta.dirname);
+
+/**
+ * The Vite plugin that every sample is served and built with.
+ *
+ * - `import shader from './x.wgsl'` gives a `{ name, code }` that the shader editor can change.
+ * - A sample's `main.ts` becomes a loader that runs the sample or the variant that the URL names.
+ */
+export function raylab(): Plugin {
+  return {
+    name: 'raylab',
+    enforce: 'pre',
+
+    // A variant reaches all of the sample's files by handing its query on to them.
+    resolveId(source, importer = '') {
+      const { file, variant } = parseId(importer);
+      if (variant === undefined || !/^\.\/[^/?]+\.(ts|wgsl)$/.test(source)) return;
+      return `${normalizePath(join(dirname(file), source))}?variant=${variant}`;
+    },
+
+    load(id) {
+      const { file, query, variant } = parseId(id);
+      if (variant !== undefined) {
+        const patch = variantFile(file, variant);
+        if (patch) this.addWatchFile(patch);
+        const code = readVariant(file, variant);
+        return file.endsWith('.wgsl') ? shaderModule(file, code) : code;
+      }
+      if (query) return;
+      if (file.endsWith('.wgsl')) return shaderModule(file, readFileSync(file, 'utf8'));
+      if (isSampleEntry(file)) return loaderModule(dirname(file));
+    },
+  };
+}
+
+function parseId(id: string): { file: string; query: string; variant?: string } {
+  const [file, query = ''] = id.split('?');
+  return { file, query, variant: new URLSearchParams(query).get('variant') ?? undefined };
+}
+
+function isSampleEntry(file: string): boolean {
+  return (
+    basename(file) === 'main.ts' &&
+    existsSync(join(dirname(file), 'index.html')) &&
+    readFileSync(file, 'utf8').includes('runSample')
+  );
+}
+
+function shaderModule(file: string, code: string): string {
+  const isShared = file.startsWith(`${sharedFolder}/`);
+  const name = (isShared ? 'shared/' : '') + basename(file);
+  return `
+    import { registerShader } from ${JSON.stringify(`${sharedFolder}/src/editor/shader-files.ts`)};
+    export default registerShader(${JSON.stringify(name)}, ${JSON.stringify(code)});`;
+}
+
+function loaderModule(folder: string): string {
+  const programs = ['original', ...listVariants(folder)].map(
+    (name) => `['${name}', () => import('./main.ts?variant=${name}')]`,
+  );
+  const hasCover = existsSync(join(folder, 'figures/cover.png'));
+  return `
+    import { loadSample } from ${JSON.stringify(`${sharedFolder}/src/shell/load-sample.ts`)};
+    ${hasCover ? `import cover from './figures/cover.png';` : 'const cover = undefined;'}
+    loadSample({ name: ${JSON.stringify(basename(folder))}, cover }, new Map([${programs.join(', ')}]));`;
+}
