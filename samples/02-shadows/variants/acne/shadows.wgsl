@@ -1,0 +1,3 @@
+  // #region origin
+  let origin = surface.position;
+  // #endregion origin

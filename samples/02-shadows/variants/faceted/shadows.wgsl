@@ -1,0 +1,3 @@
+  // #region normal
+  let normal = surface.normal;
+  // #endregion normal
