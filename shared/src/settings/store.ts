@@ -18,6 +18,15 @@ export class SettingsStore<D extends Declarations = Declarations> {
     return this.#values as Values<D>;
   }
 
+  /** Live values for one run of the setup, except that `rebuild` settings stay at what it was built for. */
+  valuesForRun(): Values<D> {
+    const values = { ...this.values };
+    for (const [name, { rebuild }] of Object.entries(this.declarations)) {
+      if (!rebuild) Object.defineProperty(values, name, { get: () => this.#values[name] });
+    }
+    return values;
+  }
+
   shown(name: string): Shown {
     return this.#shown[name];
   }

@@ -46,11 +46,7 @@ export class FrameLoop {
   /** Throws the average away, because what it shows has changed. */
   restart(): void {
     this.#mustRestart = true;
-    clearTimeout(this.#settleTimer);
-    this.#settleTimer = setTimeout(() => {
-      this.#settleTimer = undefined;
-      void this.#run();
-    }, SETTLE_MS);
+    this.#waitForStillness();
     void this.#run();
   }
 
@@ -63,6 +59,16 @@ export class FrameLoop {
   /** A page with `frames=` is waited on by a program: it draws at once, at full size, seen or not. */
   get #isBatch(): boolean {
     return this.#parts.url.frames !== undefined;
+  }
+
+  #waitForStillness(): void {
+    clearTimeout(this.#settleTimer);
+    this.#settleTimer = setTimeout(() => {
+      // A drag has only paused while the button is down, and a slow frame now would hold up the rest of it.
+      if (page.stage.matches(':active')) return this.#waitForStillness();
+      this.#settleTimer = undefined;
+      void this.#run();
+    }, SETTLE_MS);
   }
 
   async #run(): Promise<void> {
@@ -95,10 +101,13 @@ export class FrameLoop {
     return false;
   }
 
+  #stillSize(full: Size): Size {
+    return scaleSize(full, 1 / this.#parts.display.values.pixelSize);
+  }
+
   #chooseSize(full: Size): Size {
-    const { clock, display } = this.#parts;
-    const still = scaleSize(full, 1 / display.values.pixelSize);
-    const isMoving = clock.playing || this.#settleTimer !== undefined;
+    const still = this.#stillSize(full);
+    const isMoving = this.#parts.clock.playing || this.#settleTimer !== undefined;
     const mayAdapt = !this.#isBatch && !this.#viewport.fixedSize;
     return isMoving && mayAdapt ? this.#resolution.sizeInMotion(still) : still;
   }
@@ -130,7 +139,8 @@ export class FrameLoop {
     this.#frameMs = end - start;
     this.#resolution.record(size, end - drawn.submittedAt);
     this.#showStatus(accumulator);
-    if (accumulator.done || !this.#isBatch) void onScreen().then(outcome.resolve);
+    const isSharp = String(size) === String(this.#stillSize(full));
+    if (this.#isBatch ? accumulator.done : isSharp || clock.playing) void onScreen().then(outcome.resolve);
     return true;
   }
 

@@ -59,6 +59,12 @@ class Page {
     const message = error instanceof Error ? error.message : String(error);
     this.#error.replaceChildren(element('pre', {}, message));
     if (retry) this.#error.append(button('Try again', retry));
+    this.#error.append(
+      Object.assign(
+        button('×', () => this.hideError()),
+        { ariaLabel: 'Dismiss' },
+      ),
+    );
     this.#error.hidden = false;
     outcome.reject(error);
   }

@@ -42,7 +42,7 @@ function assemble(options: SampleOptions, setup: Setup): Session {
   const camera = new OrbitCamera(options.camera ?? FIXED_CAMERA, redraw);
   const session = new Session(
     setup,
-    { settings: settings.values, set: (name, value) => settings.set(name, value), redraw },
+    { settings, redraw },
     {
       onReady({ bounds }) {
         if (bounds) fitCamera(bounds);

@@ -1,11 +1,10 @@
 import type { Context } from '@raylab/core';
 import { button, element } from './dom.ts';
+import { page } from './page.ts';
 import type { Bounds, Frame, PicturePointer, Render, Sample, Setup } from './types.ts';
 
 /** The part of a setup's arguments that comes from outside the run. */
-export interface RunServices extends Pick<Sample, 'settings' | 'droppedModel' | 'set' | 'redraw'> {
-  showProgress(label: string, fraction?: number): void;
-}
+export type RunServices = Pick<Sample, 'settings' | 'droppedModel' | 'set' | 'redraw'>;
 
 /** One run of a sample's setup, with everything that it made. An edit or a rebuild starts another. */
 export class Run {
@@ -80,7 +79,7 @@ export class Run {
   }
 
   #createSample(context: Context): Sample {
-    const { showProgress, ...services } = this.#services;
+    const services = this.#services;
     const { signal } = this.#abort;
     return {
       ...services,
@@ -89,7 +88,7 @@ export class Run {
       overlay: this.overlay,
       progress: (label) => {
         const onProgress = (fraction?: number): void => {
-          if (!this.ready && !this.ended) showProgress(label, fraction);
+          if (!this.ready && !this.ended) page.showProgress(label, fraction);
         };
         onProgress();
         return { onProgress, signal };

@@ -1,4 +1,5 @@
 import { Accumulator, createContext, type Context } from '@raylab/core';
+import type { SettingsStore } from '../settings/store.ts';
 import { page } from './page.ts';
 import { Run, type RunServices } from './run.ts';
 import type { Frame, Setup } from './types.ts';
@@ -6,7 +7,10 @@ import type { Frame, Setup } from './types.ts';
 /** A device that is lost again this soon is not asked back unbidden: the sample itself may be the cause. */
 const RECOVERY_PAUSE_MS = 10_000;
 
-type SessionServices = Omit<RunServices, 'droppedModel' | 'showProgress'>;
+interface SessionServices {
+  settings: SettingsStore;
+  redraw(): void;
+}
 
 interface SessionListeners {
   /** A run has finished its setup and is about to draw its first frame. */
@@ -84,8 +88,13 @@ export class Session {
       return;
     }
     this.#candidate?.destroy();
-    const showProgress: RunServices['showProgress'] = (...progress) => page.showProgress(...progress);
-    this.#candidate = new Run({ ...this.#services, droppedModel, showProgress });
+    const { settings, redraw } = this.#services;
+    this.#candidate = new Run({
+      settings: settings.valuesForRun(),
+      set: (name, value) => settings.set(name, value),
+      redraw,
+      droppedModel,
+    });
     void this.#setUp(this.#candidate, this.#host);
   }
 

@@ -21,7 +21,7 @@ export interface SampleOptions<D extends Declarations = Declarations> extends Di
 /** What a sample's setup is given. Everything added through it goes away when the setup runs again. */
 export interface Sample<D extends Declarations = Declarations> {
   context: Context;
-  /** Always the current values. */
+  /** Always the current values, except that a `rebuild` setting stays at what this run was built for. */
   settings: Values<D>;
   /** The reader's own model, ready for `loadModel`, once there is one. */
   droppedModel?: ModelSource;
