@@ -68,8 +68,8 @@ export function createPeerTracer(
   const count = rays.length / RAY_FLOATS;
   const rayAttribute = new StorageBufferAttribute(rays, 4);
   const hitAttribute = new StorageBufferAttribute(count * HIT_FLOATS, 1);
-  const rayNode = storage(rayAttribute, 'vec4').toReadOnly();
-  const hits = storage(hitAttribute, 'float');
+  const rayNode = storage(rayAttribute, 'vec4', rayAttribute.count).toReadOnly();
+  const hits = storage(hitAttribute, 'float', hitAttribute.count);
 
   const loadRay = wgslTagFn`
     fn loadRay(index: u32) -> ${rayStruct} {

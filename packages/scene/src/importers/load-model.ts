@@ -7,7 +7,7 @@ import { likelyPaths } from './paths.ts';
 import { chooseImporter } from './registry.ts';
 import type { ModelSource } from './sources/source.ts';
 import { fromUrl } from './sources/url.ts';
-import { decodeText } from './text.ts';
+import { checkEncoding, decodeText } from './text.ts';
 
 export interface LoadOptions {
   /** Called with a fraction that grows from 0 to 1. */
@@ -27,6 +27,7 @@ const MAX_WARNINGS = 100;
 /** Loads a model in any registered format. What can be left out is; a broken file throws. */
 export async function loadModel(from: string | URL | ModelSource, options: LoadOptions = {}): Promise<Scene> {
   const source = typeof from === 'string' || from instanceof URL ? fromUrl(from) : from;
+  if (options.encoding) checkEncoding(options.encoding);
   const job = new Job(source, options);
   try {
     await job.readModel();
@@ -78,6 +79,7 @@ class Job implements ImportJob {
           );
         });
     if (!bytes) throw new RaylabError('model-not-found', `"${this.name}" was not found. Check its path.`);
+    if (bytes.length === 0) throw new RaylabError('bad-model', `"${this.name}" is empty. Export it again.`);
     this.bytes = bytes;
     await this.progress(0);
   }
@@ -99,7 +101,7 @@ class Job implements ImportJob {
   }
 
   decodeText(bytes: Uint8Array, name: string): string {
-    const { text, isLegacy } = decodeText(bytes, this.options.encoding ?? 'windows-1252');
+    const { text, isLegacy } = decodeText(bytes, this.options.encoding);
     if (isLegacy && !this.options.encoding) {
       const cure = 'If names look wrong, save it as UTF-8 or set the encoding option.';
       this.warn('guessed-encoding', `"${name}" is not Unicode and was read as Windows-1252. ${cure}`);

@@ -97,7 +97,7 @@ export function knot({ radius = 1, tube = 0.25, p = 2, q = 3, segments = 192 } =
     vec3.normalize(side, side);
     vec3.normalize(out, out);
     const [sine, cosine] = turn(v);
-    const normal = perAxis((i) => cosine * out[i] - sine * side[i]);
+    const normal = perAxis((i) => cosine * out[i] + sine * side[i]);
     return { position: perAxis((i) => centre[i] + tube * normal[i]), normal };
   });
 }

@@ -59,7 +59,7 @@ export class StatementReader {
       if (this.text.charCodeAt(this.position) === HASH && this.isWordEnd(this.position + 1)) break;
       name += (this.line === line ? this.text.slice(position, this.position) : ' ') + this.word();
     }
-    return name.trim();
+    return name.replace(/\p{Cc}/gu, ' ').trim();
   }
 
   /** May give NaN, where the file spells one. */
