@@ -1,0 +1,123 @@
+// What the user gives as geometry, and how it is read.
+
+import type { ReadonlyMat4 } from 'gl-matrix';
+import { checkInteger, invalidArgument } from '../context/arguments.ts';
+import { RaylabError } from '../context/errors.ts';
+import { checkFlags, GeometryFlags } from './flags.ts';
+import { isAffine, notAffine } from './transform.ts';
+
+export type Coordinates = Float32Array | readonly number[] | GPUBuffer;
+
+interface Spacing {
+  /** Bytes from one vertex or box to the next. */
+  stride?: number;
+  /** Bytes before the first. */
+  offset?: number;
+  /** How many vertices or boxes to read. By default, all. */
+  count?: number;
+}
+
+export interface TriangleGeometry extends Spacing {
+  positions: Coordinates;
+  indices?: Uint16Array | Uint32Array | readonly number[];
+  transform?: ReadonlyMat4;
+  flags?: number;
+}
+
+export interface AabbGeometry extends Spacing {
+  /** Six floats a box: min, then max. */
+  aabbs: Coordinates;
+  flags?: number;
+}
+
+export type Geometry = TriangleGeometry | AabbGeometry;
+
+/** A geometry with its defaults filled in and its numbers checked. */
+export interface GeometrySource {
+  what: string;
+  kind: 'triangles' | 'aabbs';
+  data: Float32Array | GPUBuffer;
+  /** In floats. */
+  offset: number;
+  stride: number;
+  /** Vertices or boxes. */
+  count: number;
+  pointCount: number;
+  primitiveCount: number;
+  indices?: ArrayLike<number>;
+  transform?: ReadonlyMat4;
+  flags: number;
+}
+
+export function isGpuBuffer(value: unknown): value is GPUBuffer {
+  return typeof GPUBuffer !== 'undefined' && value instanceof GPUBuffer;
+}
+
+function readCoordinates(what: string, coordinates: Coordinates): Float32Array | GPUBuffer {
+  if (coordinates instanceof Float32Array) return coordinates;
+  if (Array.isArray(coordinates) && typeof (coordinates[0] ?? 0) === 'number')
+    return Float32Array.from(coordinates);
+  if (!isGpuBuffer(coordinates))
+    throw invalidArgument(what, coordinates, 'a Float32Array, a flat array of numbers or a GPUBuffer');
+  if (coordinates.usage & GPUBufferUsage.STORAGE) return coordinates;
+  throw new RaylabError(
+    'invalid-argument',
+    `${what} is a buffer that no shader can read. Create it with GPUBufferUsage.STORAGE.`,
+  );
+}
+
+function toFloats(what: string, bytes: number, least: number): number {
+  if (Number.isInteger(bytes / 4) && bytes >= 4 * least) return bytes / 4;
+  throw invalidArgument(what, bytes, `in bytes: a multiple of 4, and at least ${4 * least}`);
+}
+
+export function readGeometry(what: string, geometry: Geometry): GeometrySource {
+  const { positions, aabbs, indices, transform } = (geometry ?? {}) as Partial<
+    TriangleGeometry & AabbGeometry
+  >;
+  if (!positions === !aabbs)
+    throw invalidArgument(what, geometry, 'an object with either positions or aabbs');
+  if (aabbs && (indices || transform)) {
+    throw new RaylabError(
+      'invalid-geometry',
+      `${what} has aabbs, which take no indices and no transform. Transform the instance instead.`,
+    );
+  }
+  if (transform && !isAffine(transform)) throw notAffine(`${what}.transform`, transform);
+  if (indices && indices.length === undefined)
+    throw invalidArgument(`${what}.indices`, indices, 'a Uint16Array, a Uint32Array or an array');
+
+  const field = `${what}.${aabbs ? 'aabbs' : 'positions'}`;
+  const data = readCoordinates(field, (aabbs ?? positions)!);
+  const width = aabbs ? 6 : 3;
+  const stride = toFloats(`${what}.stride`, geometry.stride ?? 4 * width, width);
+  const offset = toFloats(`${what}.offset`, geometry.offset ?? 0, 0);
+  const floats = (isGpuBuffer(data) ? data.size / 4 : data.length) - offset;
+  const available = Math.max(0, Math.floor((floats - width) / stride) + 1);
+  if (geometry.count === undefined && stride === width && !isGpuBuffer(data) && floats % width !== 0) {
+    throw new RaylabError(
+      'invalid-geometry',
+      `${field} has ${floats} floats, which is not a multiple of ${width}. Is a stride missing?`,
+    );
+  }
+  const count = checkInteger(`${what}.count`, geometry.count ?? available, available);
+
+  const corners = indices?.length ?? count;
+  if (positions && corners % 3 !== 0) {
+    const given = indices ? `${corners} indices` : `${corners} vertices and no indices`;
+    throw new RaylabError('invalid-geometry', `${what} has ${given}, but triangles take three each.`);
+  }
+  return {
+    what,
+    kind: aabbs ? 'aabbs' : 'triangles',
+    data,
+    offset,
+    stride,
+    count,
+    pointCount: aabbs ? 2 * count : count,
+    primitiveCount: aabbs ? count : corners / 3,
+    indices,
+    transform,
+    flags: checkFlags(`${what}.flags`, geometry.flags ?? GeometryFlags.OPAQUE, GeometryFlags),
+  };
+}

@@ -1,0 +1,92 @@
+// One instance in a TLAS, nine units long. instance-record.wgsl reads what this file writes.
+//
+//   0      world bounds min, instance index
+//   1      world bounds max
+//   2      BLAS address, its root, custom index | mask << 24, SBT offset | flags << 24 | is AABBs << 31
+//   3-5    a row of the inverse of the 3x3 part, and that row's translation
+//   6-8    a row of the 3x3 part
+
+import type { ReadonlyMat4 } from 'gl-matrix';
+import { UNIT_WORDS, type Units } from '../bvh/layout.ts';
+import { invalidArgument, isIntegerUpTo } from '../context/arguments.ts';
+import { RaylabError } from '../context/errors.ts';
+import type { Blas } from './blas.ts';
+import { checkFlags, InstanceFlags } from './flags.ts';
+import { IDENTITY, isAffine, notAffine, writeInverseRows } from './transform.ts';
+
+export const INSTANCE_UNITS = 9;
+const OF_AABBS = 0x80000000;
+const BOTH_OPACITIES = InstanceFlags.FORCE_OPAQUE | InstanceFlags.FORCE_NO_OPAQUE;
+
+/** Bounds grow by this share of the numbers that went into them, for the rounding of the ray's transform. */
+const ROUNDING = 2 ** -20;
+
+export interface Instance {
+  /** null makes the instance inactive. It keeps its place in the numbering. */
+  blas: Blas | null;
+  /** From the BLAS's space to the world. */
+  transform?: ReadonlyMat4;
+  /** A ray sees the instance if this and its cull mask share a bit. */
+  mask?: number;
+  /** The first term of the hit record's index. */
+  sbtOffset?: number;
+  /** Any 24 bits, which shaders read as `instance_custom_data`. */
+  customIndex?: number;
+  /** InstanceFlags. */
+  flags?: number;
+}
+
+function checkBits(index: number, field: string, value: number, bits: number): number {
+  const most = 2 ** bits - 1;
+  if (isIntegerUpTo(value, most)) return value;
+  throw invalidArgument(
+    `instances[${index}].${field}`,
+    value,
+    `a whole number of ${bits} bits, from 0 to ${most}`,
+  );
+}
+
+/** fitInstances in refit.wgsl does the same on the GPU. */
+function writeWorldBounds(floats: Float32Array, at: number, m: ReadonlyMat4, box: Float32Array): void {
+  for (let row = 0; row < 3; row++) {
+    let centre = m[12 + row];
+    let reach = Math.abs(centre) * ROUNDING;
+    for (let column = 0; column < 3; column++) {
+      const middle = (box[column] + box[column + 3]) / 2;
+      const half = (box[column + 3] - box[column]) / 2;
+      centre += m[4 * column + row] * middle;
+      reach += Math.abs(m[4 * column + row]) * (half + (half + Math.abs(middle)) * ROUNDING);
+    }
+    floats[at + row] = centre - reach;
+    floats[at + UNIT_WORDS + row] = centre + reach;
+  }
+}
+
+export function writeInstance({ words, floats }: Units, index: number, instance: Instance, blas: Blas): void {
+  const { transform = IDENTITY, mask = 0xff, sbtOffset = 0, customIndex = 0, flags = 0 } = instance;
+  if (!isAffine(transform)) throw notAffine(`instances[${index}].transform`, transform);
+  if (flags !== 0) checkFlags(`instances[${index}].flags`, flags, InstanceFlags, BOTH_OPACITIES);
+  const at = index * INSTANCE_UNITS * UNIT_WORDS;
+
+  writeWorldBounds(floats, at, transform, blas.bounds);
+  words[at + 3] = index;
+  words[at + 8] = blas.placed.range.address;
+  words[at + 9] = blas.placed.levels[0];
+  words[at + 10] =
+    checkBits(index, 'customIndex', customIndex, 24) | (checkBits(index, 'mask', mask, 8) << 24);
+  words[at + 11] =
+    checkBits(index, 'sbtOffset', sbtOffset, 24) |
+    (flags << 24) |
+    (blas.geometries[0]?.kind === 'aabbs' ? OF_AABBS : 0);
+  if (!writeInverseRows(transform, floats, at + 12)) {
+    throw new RaylabError(
+      'singular-transform',
+      `instances[${index}].transform has no inverse, so no ray can be taken into its space. Is a scale 0? To hide an instance, set its mask to 0.`,
+    );
+  }
+  for (let row = 0; row < 3; row++) {
+    floats[at + 15 + 4 * row] = transform[12 + row];
+    for (let column = 0; column < 3; column++)
+      floats[at + 24 + 4 * row + column] = transform[4 * column + row];
+  }
+}

@@ -1,0 +1,87 @@
+// A refit keeps the tree and makes its boxes fit again. Workgroups do not see each other's writes, so each level
+// is a dispatch of its own, from the leaves up.
+
+struct Stretch {
+  structure: u32,
+  first: u32,
+  count: u32,
+}
+
+@group(0) @binding(1) var<uniform> stretch: Stretch;
+
+fn boundsOfChild(child: u32) -> Box {
+  if isNode(child) {
+    let node = loadNode(stretch.structure + child);
+    // A node in which nothing is active has only unused slots.
+    if node.high.x == 0 {
+      return EMPTY_BOX;
+    }
+    return boundsOfNode(node);
+  }
+  var bounds = EMPTY_BOX;
+  for (var leaf = child; hasPrimitives(leaf); leaf = withoutFirstPrimitive(leaf)) {
+    bounds = merge(bounds, boundsOfPrimitive(stretch.structure, heap[stretch.structure + (leaf & ADDRESS_MASK)]));
+  }
+  return bounds;
+}
+
+// The same arithmetic as writeNodeBoxes in layout.ts, which explains it.
+@compute @workgroup_size(WORKGROUP_SIZE)
+fn refitLevel(@builtin(global_invocation_id) id: vec3u) {
+  if itemIndex(id) >= stretch.count {
+    return;
+  }
+  let address = stretch.structure + stretch.first + itemIndex(id) * NODE_SIZE;
+  let children = heap[address + 3];
+  var boxes: array<Box, 4>;
+  var bounds = EMPTY_BOX;
+  for (var slot = 0u; slot < 4; slot++) {
+    boxes[slot] = boundsOfChild(children[slot]);
+    bounds = merge(bounds, boxes[slot]);
+  }
+  if bounds.low.x > bounds.high.x {
+    bounds = Box();
+  }
+
+  let size = bounds.high - bounds.low;
+  let padding = max(max(size.x, max(size.y, size.z)) * 0x1p-18f, 1e-25f);
+  let origin = bounds.low - (2 * padding + abs(bounds.low) * 0x1p-22f);
+  let cell = (bounds.high - origin + 2 * padding) / 255;
+  var low = vec3u();
+  var high = vec3u();
+  for (var slot = 0u; slot < 4; slot++) {
+    let box = boxes[slot];
+    let shift = vec3u(8 * slot);
+    if box.low.x > box.high.x {
+      low |= vec3u(255) << shift;
+    } else {
+      low |= vec3u(clamp(floor((box.low - origin - padding) / cell), vec3f(0), vec3f(255))) << shift;
+      high |= vec3u(clamp(ceil((box.high - origin + padding) / cell), vec3f(1), vec3f(255))) << shift;
+    }
+  }
+  storePoint(address, origin, bitcast<u32>(cell.x));
+  heap[address + 1] = vec4u(low, bitcast<u32>(cell.y));
+  heap[address + 2] = vec4u(high, bitcast<u32>(cell.z));
+}
+
+// Before a TLAS is refitted: each instance's world bounds, from its BLAS as it is now.
+// The same arithmetic as writeWorldBounds in instance-record.ts.
+@compute @workgroup_size(WORKGROUP_SIZE)
+fn fitInstances(@builtin(global_invocation_id) id: vec3u) {
+  if itemIndex(id) >= stretch.count {
+    return;
+  }
+  let address = stretch.structure + heap[stretch.structure + stretch.first + itemIndex(id)].x;
+  let instance = loadInstance(address);
+  let placement = loadPlacement(address);
+  let box = boundsOfNode(loadNode(instance.blas + instance.root));
+  let middle = (box.low + box.high) / 2;
+  let half_size = (box.high - box.low) / 2;
+
+  let rows = placement.linear_rows;
+  let centre = middle * rows + placement.translation;
+  let padded = half_size + (half_size + abs(middle)) * 0x1p-20f;
+  let reach = padded * mat3x3f(abs(rows[0]), abs(rows[1]), abs(rows[2])) + abs(placement.translation) * 0x1p-20f;
+  storePoint(address, centre - reach, heap[address].w);
+  storePoint(address + 1, centre + reach, heap[address + 1].w);
+}

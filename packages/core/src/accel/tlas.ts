@@ -1,0 +1,165 @@
+import { buildAsync, type BuildControls } from '../bvh/build-async.ts';
+import type { Soup } from '../bvh/encode.ts';
+import { allocateUnits, leafChild, UNIT_BYTES, UNIT_WORDS } from '../bvh/layout.ts';
+import { checkFields, checkList, invalidArgument } from '../context/arguments.ts';
+import { RaylabError } from '../context/errors.ts';
+import type { Gpu } from '../context/gpu.ts';
+import { Blas } from './blas.ts';
+import { checkBuildFlags } from './flags.ts';
+import { INSTANCE_UNITS, writeInstance, type Instance } from './instance-record.ts';
+import { fitInstances, refit } from './refit.ts';
+import { place, Structure, type Placed } from './structure.ts';
+
+const MAX_INSTANCES = 2 ** 24;
+
+export interface TlasDescriptor extends BuildControls {
+  label?: string;
+  instances: readonly Instance[];
+  /** BuildFlags. */
+  flags?: number;
+}
+
+export interface TlasUpdate {
+  /** All of them, in the order of the build. Leave it out to follow an updated BLAS and change nothing else. */
+  instances?: readonly Instance[];
+  encoder?: GPUCommandEncoder;
+}
+
+/** The instance records, and each instance's BLAS. */
+interface Gathered {
+  soup: Soup;
+  blases: (Blas | null)[];
+}
+
+function gatherInstances(gpu: Gpu, instances: readonly Instance[]): Gathered {
+  checkList('instances', instances);
+  if (instances.length > MAX_INSTANCES) {
+    throw new RaylabError(
+      'limit-exceeded',
+      `A TLAS holds ${MAX_INSTANCES} instances, not ${instances.length}. Merge some into one BLAS.`,
+    );
+  }
+  gpu.heap.checkRoom(`a TLAS of ${instances.length} instances`, instances.length * (INSTANCE_UNITS + 1));
+  const records = allocateUnits(instances.length * INSTANCE_UNITS);
+  const primitives = allocateUnits(instances.length).words;
+  let end = 0;
+  const blases = Array.from(instances, (instance, index) => {
+    const blas = instance?.blas;
+    if (blas === null) return null;
+    if (!(blas instanceof Blas))
+      throw invalidArgument(`instances[${index}].blas`, blas, 'the awaited result of buildBlas, or null');
+    blas.assertUsable(gpu);
+    writeInstance(records, index, instance, blas);
+    primitives[end++] = index * INSTANCE_UNITS;
+    primitives[end++] = index * INSTANCE_UNITS + 1;
+    primitives[end++] = index * INSTANCE_UNITS + 1;
+    primitives[end++] = index;
+    return blas;
+  });
+  return {
+    soup: { kind: 'instances', points: records.words, primitives: primitives.subarray(0, end) },
+    blases,
+  };
+}
+
+/** A top-level acceleration structure: a tree over instances, and what rays are traced against. */
+export class Tlas extends Structure {
+  readonly kind = 'tlas';
+  /** @internal Each instance's BLAS. */
+  blases: (Blas | null)[];
+  private readonly uniform: GPUBuffer;
+  /** The value of `gpu.blasChanges` when it was last known to match its BLASes. */
+  private freshAt: number;
+
+  /** @internal */
+  constructor(gpu: Gpu, descriptor: TlasDescriptor, placed: Placed, blases: (Blas | null)[]) {
+    super(gpu, descriptor.label, descriptor.flags ?? 0, placed);
+    this.blases = blases;
+    this.freshAt = gpu.blasChanges;
+    // With one instance, the root's box would only repeat the test of its BLAS's root.
+    const root = placed.primitiveCount === 1 ? leafChild(placed.pointCount, 1) : placed.levels[0];
+    this.uniform = createSceneUniform(gpu, placed.range.address, root);
+    if (blases.some((blas) => blas?.changedAt)) this.refit();
+  }
+
+  /** Changes any field of any instance, and refits the tree on the GPU. */
+  update({ instances, encoder }: TlasUpdate = {}): void {
+    this.assertUpdatable();
+    if (!instances) return this.refit(encoder);
+
+    const { soup, blases } = gatherInstances(this.gpu, instances);
+    if (blases.length !== this.blases.length) {
+      throw this.refuseChange(`the number of instances, from ${this.blases.length} to ${blases.length}`);
+    }
+    const switched = blases.findIndex((blas, i) => !blas !== !this.blases[i]);
+    if (switched >= 0)
+      throw this.refuseChange(`whether instances[${switched}].blas is null (a mask of 0 hides an instance)`);
+    this.blases = blases;
+    this.refit(encoder, soup.points);
+  }
+
+  /** @internal What a shader's `acceleration_structure` is bound to. */
+  binding(gpu: Gpu): GPUBuffer {
+    this.assertUsable(gpu);
+    if (this.freshAt !== gpu.blasChanges) this.assertFresh();
+    return this.uniform;
+  }
+
+  protected override release(): void {
+    super.release();
+    this.uniform.destroy();
+  }
+
+  private refit(encoder?: GPUCommandEncoder, records?: Uint32Array<ArrayBuffer>): void {
+    const { gpu, placed } = this;
+    for (const blas of this.blases) blas?.assertUsable();
+    gpu.record(encoder, (commands) => {
+      if (records) commands.write(gpu.heap.buffer, placed.range.address * UNIT_BYTES, records);
+      fitInstances(gpu, commands, placed);
+      refit(gpu, commands, placed);
+    });
+    this.freshAt = gpu.blasChanges;
+  }
+
+  private assertFresh(): void {
+    const index = this.blases.findIndex((blas) => blas && blas.changedAt > this.freshAt);
+    const blas = this.blases[index];
+    if (blas) {
+      throw new RaylabError(
+        blas.destroyed ? 'destroyed' : 'stale-tlas',
+        `The ${this} is out of date: the ${blas} of its instance ${index} was ` +
+          (blas.destroyed
+            ? 'destroyed. Build the TLAS again without it.'
+            : 'updated. Call tlas.update() after blas.update(), or build the TLAS again.'),
+      );
+    }
+    this.freshAt = this.gpu.blasChanges;
+  }
+}
+
+/** An `acceleration_structure` of ray.wgsl. */
+export function createSceneUniform(gpu: Gpu, address: number, root: number): GPUBuffer {
+  const buffer = gpu.device.createBuffer({
+    size: UNIT_BYTES,
+    usage: GPUBufferUsage.UNIFORM | GPUBufferUsage.COPY_DST,
+  });
+  gpu.device.queue.writeBuffer(buffer, 0, new Uint32Array([address, root]));
+  return buffer;
+}
+
+export async function buildTlas(gpu: Gpu, descriptor: TlasDescriptor): Promise<Tlas> {
+  const startedAt = performance.now();
+  gpu.assertUsable();
+  checkFields('The TLAS descriptor', descriptor, ['label', 'instances', 'flags', 'onProgress', 'signal']);
+  checkBuildFlags(descriptor.flags);
+  const { soup, blases } = gatherInstances(gpu, descriptor.instances);
+  const built = await buildAsync(soup, descriptor);
+  // A BLAS may have been destroyed while the worker ran.
+  for (const blas of blases) blas?.assertUsable();
+  return new Tlas(
+    gpu,
+    descriptor,
+    place(gpu, `a TLAS of ${soup.primitives.length / UNIT_WORDS} instances`, built, startedAt),
+    blases,
+  );
+}

@@ -1,0 +1,137 @@
+// How a structure lies in the heap. layout.wgsl reads what this file writes.
+//
+// The unit is a vec4u, and addresses count from the structure's own start, so that it can be moved or saved.
+//
+//   points       x, y, z, geometry index | geometry flags << 24
+//   primitives   point, point, point, primitive index           in the order of the leaves
+//   nodes        origin x, y, z, cell x                         breadth first, the root first
+//                low x, y, z,    cell y
+//                high x, y, z,   cell z
+//                four children
+//
+// Every primitive is three points: a triangle's vertices, or a box's min, max and max again. In a TLAS the boxes
+// are the first two units of each instance record. So one builder and one refit serve all three.
+//
+// A node stores its children's boxes on a grid of its own, a byte for each plane (Ylitie et al., "Efficient
+// Incoherent Ray Traversal on GPUs Through Compressed Wide BVHs", 2017). A child is the address of a node, or
+// LEAF | count << 28 | the address of its first primitive.
+
+export const UNIT_WORDS = 4;
+export const UNIT_BYTES = 16;
+export const NODE_UNITS = 4;
+export const NODE_WIDTH = 4;
+
+export const LEAF = 0x80000000;
+export const EMPTY_LEAF = LEAF;
+export const ADDRESS_MASK = 0x0fffffff;
+export const MAX_LEAF_SIZE = 7;
+export const GEOMETRY_FLAGS_SHIFT = 24;
+
+/** The traversal stack entries that each level may fill. traverse.wgsl holds their sum and two markers. */
+export const STACK_BUDGET = { blas: 42, tlas: 28 };
+
+/**
+ * Boxes grow by this share of their node's size, which outweighs the rounding in the box and triangle tests.
+ * It also gives a flat box some thickness for a ray that runs within its plane.
+ */
+const PADDING = 2 ** -18;
+const LEAST_PADDING = 1e-25;
+
+export function leafChild(address: number, count: number): number {
+  return (LEAF | (count << 28) | address) >>> 0;
+}
+
+export function leafSize(child: number): number {
+  return (child >>> 28) & MAX_LEAF_SIZE;
+}
+
+/** Two views of the same memory. */
+export interface Units {
+  words: Uint32Array<ArrayBuffer>;
+  floats: Float32Array<ArrayBuffer>;
+}
+
+export function viewUnits(words: Uint32Array<ArrayBuffer>): Units {
+  return { words, floats: new Float32Array(words.buffer, words.byteOffset, words.length) };
+}
+
+export function allocateUnits(count: number): Units {
+  return viewUnits(new Uint32Array(count * UNIT_WORDS));
+}
+
+/**
+ * Writes the grid of the node at `address` and its children's boxes. `parent` and `children` are the indices in
+ * `boxes` where each box starts. refit.wgsl does the same on the GPU.
+ */
+export function writeNodeBoxes(
+  { words, floats }: Units,
+  address: number,
+  boxes: Float32Array,
+  parent: number,
+  children: Int32Array,
+  childCount: number,
+): void {
+  const at = address * UNIT_WORDS;
+  let size = 0;
+  for (let axis = 0; axis < 3; axis++) size = Math.max(size, boxes[parent + 3 + axis] - boxes[parent + axis]);
+  const padding = Math.max(size * PADDING, LEAST_PADDING);
+
+  for (let axis = 0; axis < 3; axis++) {
+    // Far from zero the padding is less than one step of a float, so step down by more.
+    const least = boxes[parent + axis];
+    const origin = Math.fround(least - 2 * padding - Math.abs(least) * 2 ** -22);
+    const cell = Math.fround((boxes[parent + 3 + axis] - origin + 2 * padding) / 255);
+    let low = 0;
+    let high = 0;
+    for (let slot = 0; slot < NODE_WIDTH; slot++) {
+      if (slot < childCount) {
+        const box = children[slot] + axis;
+        low |= Math.max(0, Math.floor((boxes[box] - origin - padding) / cell)) << (8 * slot);
+        high |= Math.min(255, Math.ceil((boxes[box + 3] - origin + padding) / cell)) << (8 * slot);
+      } else {
+        // An unused slot gets a box that is inside out.
+        low |= 255 << (8 * slot);
+      }
+    }
+    floats[at + axis] = origin;
+    floats[at + 4 * axis + 3] = cell;
+    words[at + 4 + axis] = low;
+    words[at + 8 + axis] = high;
+  }
+}
+
+/** Where in `words` the node's four children are. */
+export function childrenAt(address: number): number {
+  return (address + 3) * UNIT_WORDS;
+}
+
+/** Nodes start on a multiple of their size, so that each lies within one cache line. */
+export function roundUpToNode(units: number): number {
+  return Math.ceil(units / NODE_UNITS) * NODE_UNITS;
+}
+
+/** Reads the box of one child of a node into `box`. */
+export function readChildBox(
+  { words, floats }: Units,
+  address: number,
+  slot: number,
+  box: Float32Array,
+): void {
+  const at = address * UNIT_WORDS;
+  for (let axis = 0; axis < 3; axis++) {
+    const cell = floats[at + 4 * axis + 3];
+    box[axis] = floats[at + axis] + ((words[at + 4 + axis] >>> (8 * slot)) & 255) * cell;
+    box[axis + 3] = floats[at + axis] + ((words[at + 8 + axis] >>> (8 * slot)) & 255) * cell;
+  }
+}
+
+/** The box around a whole node. */
+export function readNodeBox({ floats }: Units, address: number): Float32Array {
+  const at = address * UNIT_WORDS;
+  const box = new Float32Array(6);
+  for (let axis = 0; axis < 3; axis++) {
+    box[axis] = floats[at + axis];
+    box[axis + 3] = floats[at + axis] + 255 * floats[at + 4 * axis + 3];
+  }
+  return box;
+}

@@ -1,0 +1,37 @@
+// Checks on what callers pass. They serve JavaScript callers too, whom no type checker warns.
+
+import { offer, RaylabError } from './errors.ts';
+
+/** A value as an error message shows it. */
+export function show(value: unknown): string {
+  if (typeof value === 'string') return `'${value}'`;
+  if (typeof value !== 'object' || value === null) return String(value);
+  if ('length' in value) return `a list of ${String(value.length)}`;
+  return value.constructor === Object ? 'an object' : `a ${value.constructor?.name}`;
+}
+
+export function invalidArgument(what: string, value: unknown, expected: string): RaylabError {
+  return new RaylabError('invalid-argument', `${what} is ${show(value)}, but must be ${expected}.`);
+}
+
+export function isIntegerUpTo(value: unknown, most: number): value is number {
+  return Number.isInteger(value) && (value as number) >= 0 && (value as number) <= most;
+}
+
+export function checkInteger(what: string, value: unknown, most: number): number {
+  if (isIntegerUpTo(value, most)) return value;
+  throw invalidArgument(what, value, `a whole number from 0 to ${most}`);
+}
+
+export function checkList(what: string, value: unknown): void {
+  if (!Array.isArray(value)) throw invalidArgument(what, value, 'an array');
+}
+
+/** Refuses unknown fields: a misspelt optional one would otherwise be ignored without a word. */
+export function checkFields(what: string, value: unknown, known: readonly string[]): void {
+  if (typeof value !== 'object' || value === null) throw invalidArgument(what, value, 'an object');
+  for (const field in value) {
+    if (known.includes(field)) continue;
+    throw new RaylabError('unknown-field', `${what} has no field '${field}'. ${offer('fields', known)}`);
+  }
+}

@@ -1,0 +1,32 @@
+import { checkInteger, invalidArgument } from './arguments.ts';
+import type { Gpu } from './gpu.ts';
+
+/** A buffer for the user, which lasts until it or its context is destroyed. */
+export function createBuffer(
+  gpu: Gpu,
+  contents: ArrayBufferView | ArrayBuffer | number,
+  label?: string,
+): GPUBuffer {
+  gpu.assertUsable();
+  const length =
+    typeof contents === 'number' ? checkInteger('The length', contents, 2 ** 53) : contents?.byteLength;
+  if (length === undefined) throw invalidArgument('The data', contents, 'a typed array or a length in bytes');
+  gpu.checkBufferSize(`The buffer${label ? ` '${label}'` : ''}`, length);
+
+  const { STORAGE, UNIFORM, VERTEX, INDEX, INDIRECT, COPY_SRC, COPY_DST } = GPUBufferUsage;
+  const buffer = gpu.device.createBuffer({
+    label,
+    // WebGPU copies whole words, and binds no empty buffer.
+    size: Math.ceil(length / 4) * 4 || 16,
+    usage: STORAGE | UNIFORM | VERTEX | INDEX | INDIRECT | COPY_SRC | COPY_DST,
+    mappedAtCreation: typeof contents !== 'number',
+  });
+  if (typeof contents !== 'number') {
+    const bytes = ArrayBuffer.isView(contents)
+      ? new Uint8Array(contents.buffer, contents.byteOffset, length)
+      : new Uint8Array(contents);
+    new Uint8Array(buffer.getMappedRange()).set(bytes);
+    buffer.unmap();
+  }
+  return gpu.own(buffer);
+}

@@ -1,0 +1,57 @@
+/**
+ * Records one operation, into the caller's encoder or into one that is submitted at the end.
+ *
+ * Data that commands depend on goes into buffers of its own. queue.writeBuffer into a shared one would jump ahead
+ * of everything that is recorded but not yet submitted.
+ */
+export class Commands {
+  encoder: GPUCommandEncoder;
+  private readonly device: GPUDevice;
+  private readonly isLent: boolean;
+  private readonly temporaries: GPUBuffer[] = [];
+
+  constructor(device: GPUDevice, lent?: GPUCommandEncoder) {
+    this.device = device;
+    this.isLent = Boolean(lent);
+    this.encoder = lent ?? device.createCommandEncoder();
+  }
+
+  /** A buffer that lasts for these commands. */
+  temporary(size: number, usage: GPUBufferUsageFlags): GPUBuffer {
+    const buffer = this.device.createBuffer({ size, usage });
+    this.temporaries.push(buffer);
+    return buffer;
+  }
+
+  upload(data: ArrayBufferView<ArrayBuffer>, usage: GPUBufferUsageFlags): GPUBuffer {
+    const buffer = this.temporary(data.byteLength, usage | GPUBufferUsage.COPY_DST);
+    this.device.queue.writeBuffer(buffer, 0, data);
+    return buffer;
+  }
+
+  /** Writes into a buffer at this point of the commands. */
+  write(target: GPUBuffer, byteOffset: number, data: ArrayBufferView<ArrayBuffer>): void {
+    if (data.byteLength === 0) return;
+    this.encoder.copyBufferToBuffer(
+      this.upload(data, GPUBufferUsage.COPY_SRC),
+      0,
+      target,
+      byteOffset,
+      data.byteLength,
+    );
+  }
+
+  /** Submits what there is so far: a driver resets the GPU if one submission runs too long. */
+  flush(): void {
+    if (this.isLent) return;
+    this.device.queue.submit([this.encoder.finish()]);
+    this.encoder = this.device.createCommandEncoder();
+  }
+
+  /** There is no telling when a lent encoder is submitted, so its temporaries are left to the garbage collector. */
+  end(): void {
+    if (this.isLent) return;
+    this.device.queue.submit([this.encoder.finish()]);
+    for (const buffer of this.temporaries) buffer.destroy();
+  }
+}

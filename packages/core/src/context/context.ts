@@ -1,0 +1,131 @@
+import { buildBlas, type Blas, type BlasDescriptor } from '../accel/blas.ts';
+import { buildTlas, type Tlas, type TlasDescriptor } from '../accel/tlas.ts';
+import { intersect, type Hits } from '../pipeline/intersect.ts';
+import { createModule, type Module, type ModuleDescriptor } from '../pipeline/module.ts';
+import { createPipeline, type Pipeline, type PipelineDescriptor } from '../pipeline/pipeline.ts';
+import { checkFields } from './arguments.ts';
+import { createBuffer } from './buffers.ts';
+import { isDevelopment, nameAdapter, requestDevice } from './device.ts';
+import { RaylabError } from './errors.ts';
+import { Gpu } from './gpu.ts';
+import type { Sbt } from '../pipeline/sbt.ts';
+
+export interface ContextOptions {
+  label?: string;
+  canvas?: HTMLCanvasElement | OffscreenCanvas;
+  /** A device to share. Without one the context asks for its own. */
+  device?: GPUDevice;
+  /** Whether shaders check their rays and records on the GPU. By default, in development. */
+  validation?: boolean;
+  /** Receives the errors that no call can throw. By default they go to the console. */
+  onError?: (error: RaylabError) => void;
+}
+
+/** A WebGPU device with ray tracing: it makes, and owns, all other objects. */
+export class Context {
+  label: string;
+  readonly device: GPUDevice;
+  readonly canvas?: HTMLCanvasElement | OffscreenCanvas;
+  readonly validation: boolean;
+  readonly adapterName: string;
+  /** Resolves if the device is lost, other than by this context's own destroy(). */
+  readonly lost: Promise<RaylabError>;
+  /** @internal */
+  readonly gpu: Gpu;
+  private readonly ownsDevice: boolean;
+
+  /** @internal */
+  constructor(device: GPUDevice, options: ContextOptions) {
+    this.label = options.label ?? '';
+    this.device = device;
+    this.ownsDevice = !options.device;
+    this.canvas = options.canvas;
+    this.validation = options.validation ?? isDevelopment();
+    this.adapterName = nameAdapter(device);
+    this.gpu = new Gpu(device, this.validation, options.onError ?? ((error) => console.error(error)));
+    this.lost = watchForLoss(this.gpu);
+    device.addEventListener('uncapturederror', this.onWebGpuError);
+  }
+
+  /** The objects made by this context and not yet destroyed. */
+  get objects(): ReadonlySet<Blas | Tlas | Pipeline | Module | Sbt> {
+    return new Set([...this.gpu.resources].filter(({ isInternal }) => !isInternal)) as Set<
+      Blas | Tlas | Pipeline | Module | Sbt
+    >;
+  }
+
+  buildBlas(descriptor: BlasDescriptor): Promise<Blas> {
+    return buildBlas(this.gpu, descriptor);
+  }
+
+  buildTlas(descriptor: TlasDescriptor): Promise<Tlas> {
+    return buildTlas(this.gpu, descriptor);
+  }
+
+  createPipeline(descriptor: PipelineDescriptor): Promise<Pipeline> {
+    return createPipeline(this.gpu, descriptor);
+  }
+
+  /** Links compute, vertex and fragment shaders that run ray queries. */
+  createModule(descriptor: ModuleDescriptor): Promise<Module> {
+    return createModule(this.gpu, descriptor);
+  }
+
+  /** The closest triangle for each ray. `rays` holds 8 floats a ray: origin, tmin, direction, tmax. */
+  intersect(tlas: Tlas, rays: Float32Array): Promise<Hits> {
+    return intersect(this.gpu, tlas, rays);
+  }
+
+  /** A buffer that can be bound in any way, from data or of a length in bytes. */
+  createBuffer(contents: ArrayBufferView | ArrayBuffer | number, label?: string): GPUBuffer {
+    return createBuffer(this.gpu, contents, label);
+  }
+
+  readBuffer(buffer: GPUBuffer): Promise<ArrayBuffer> {
+    return this.gpu.read(buffer);
+  }
+
+  /** Waits until all submitted work is done and its reports have reached `onError`. */
+  async finish(): Promise<void> {
+    this.gpu.assertUsable();
+    await this.device.queue.onSubmittedWorkDone();
+    await Promise.all([...this.gpu.resources].map((resource) => resource.settle()));
+  }
+
+  destroy(): void {
+    this.gpu.failure ??= new RaylabError('destroyed', 'The context was destroyed. Create a new one.');
+    this.device.removeEventListener('uncapturederror', this.onWebGpuError);
+    this.gpu.destroy();
+    if (this.ownsDevice) this.device.destroy();
+  }
+
+  private readonly onWebGpuError = (event: Event): void => {
+    event.preventDefault();
+    this.gpu.report(new RaylabError('webgpu', (event as GPUUncapturedErrorEvent).error.message));
+  };
+}
+
+function watchForLoss(gpu: Gpu): Promise<RaylabError> {
+  return new Promise((resolve) => {
+    void gpu.device.lost.then(({ reason, message }) => {
+      if (gpu.failure) return;
+      gpu.failure = new RaylabError(
+        'device-lost',
+        `The GPU device was lost (${message || reason}). Create a new context and build its objects again.`,
+      );
+      resolve(gpu.failure);
+      gpu.report(gpu.failure);
+    });
+  });
+}
+
+export async function createContext(options: ContextOptions = {}): Promise<Context> {
+  checkFields('The options of createContext', options, [
+    'label',
+    'canvas',
+    'device',
+    'validation',
+    'onError',
+  ]);
+  return new Context(options.device ?? (await requestDevice()), options);
+}

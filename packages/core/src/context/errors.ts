@@ -1,0 +1,25 @@
+/** A place in the user's own source. Lines and columns count from 1. */
+export interface SourceLocation {
+  file: string;
+  line: number;
+  column: number;
+}
+
+/** Every error raylab raises. Programs match on `code`; the message gives the cause and the cure. */
+export class RaylabError extends Error {
+  override readonly name = 'RaylabError';
+  readonly code: string;
+  readonly location?: SourceLocation;
+
+  constructor(code: string, message: string, location?: SourceLocation) {
+    super(location ? `${location.file}:${location.line}:${location.column}: ${message}` : message);
+    this.code = code;
+    this.location = location;
+  }
+}
+
+/** The cure for a wrong name: the right ones. */
+export function offer(what: string, choices: Iterable<string>): string {
+  const names = [...choices];
+  return names.length > 0 ? `The ${what} are: ${names.join(', ')}.` : `There are no ${what}.`;
+}

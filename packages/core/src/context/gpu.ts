@@ -1,0 +1,97 @@
+import { Heap } from '../accel/heap.ts';
+import { Commands } from './commands.ts';
+import { RaylabError } from './errors.ts';
+import type { Resource } from './resource.ts';
+
+/** What the objects of one context share. Users see only the Context around it. */
+export class Gpu {
+  readonly device: GPUDevice;
+  readonly validation: boolean;
+  readonly report: (error: RaylabError) => void;
+  readonly heap: Heap;
+  readonly resources = new Set<Resource>();
+  /** Counts the changes to BLASes, so that a TLAS can tell at a glance that there were none. */
+  blasChanges = 0;
+  /** Why the context can no longer be used. */
+  failure?: RaylabError;
+  private readonly shared = new Map<unknown, unknown>();
+  private readonly buffers = new Set<WeakRef<GPUBuffer>>();
+  private readonly collected = new FinalizationRegistry<WeakRef<GPUBuffer>>((gone) =>
+    this.buffers.delete(gone),
+  );
+
+  constructor(device: GPUDevice, validation: boolean, report: (error: RaylabError) => void) {
+    this.device = device;
+    this.validation = validation;
+    this.report = report;
+    this.heap = new Heap(device);
+  }
+
+  assertUsable(): void {
+    if (this.failure) throw this.failure;
+  }
+
+  /** Something that is made on first use and then kept, such as a kernel. */
+  once<T>(create: (gpu: Gpu) => T): T {
+    if (!this.shared.has(create)) this.shared.set(create, create(this));
+    return this.shared.get(create) as T;
+  }
+
+  /** Destroys the buffer with the context, without keeping it from the garbage collector until then. */
+  own(buffer: GPUBuffer): GPUBuffer {
+    const reference = new WeakRef(buffer);
+    this.buffers.add(reference);
+    this.collected.register(buffer, reference);
+    return buffer;
+  }
+
+  destroy(): void {
+    for (const resource of this.resources) resource.destroy();
+    for (const buffer of this.buffers) buffer.deref()?.destroy();
+    this.heap.destroy();
+    this.shared.clear();
+  }
+
+  record<T>(encoder: GPUCommandEncoder | undefined, record: (commands: Commands) => T): T {
+    this.assertUsable();
+    if (encoder) this.heap.markLent();
+    const commands = new Commands(this.device, encoder);
+    try {
+      return record(commands);
+    } finally {
+      commands.end();
+    }
+  }
+
+  checkBufferSize(what: string, bytes: number): void {
+    const limit = Math.min(this.device.limits.maxBufferSize, this.device.limits.maxStorageBufferBindingSize);
+    if (bytes <= limit) return;
+    throw new RaylabError(
+      'limit-exceeded',
+      `${what} needs ${bytes} bytes, but this device binds at most ${limit}. Use less data, or split it.`,
+    );
+  }
+
+  async read(source: GPUBuffer, offset = 0, size = source.size - offset): Promise<ArrayBuffer> {
+    this.assertUsable();
+    const staging = this.device.createBuffer({
+      size,
+      usage: GPUBufferUsage.MAP_READ | GPUBufferUsage.COPY_DST,
+    });
+    try {
+      this.record(undefined, ({ encoder }) => encoder.copyBufferToBuffer(source, offset, staging, 0, size));
+      await staging.mapAsync(GPUMapMode.READ);
+      return staging.getMappedRange().slice(0);
+    } catch (error) {
+      throw (
+        this.failure ??
+        new RaylabError(
+          'device-lost',
+          `Reading from the GPU failed (${(error as Error).message}). Create a new context.`,
+        )
+      );
+    } finally {
+      staging.destroy();
+    }
+  }
+}

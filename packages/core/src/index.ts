@@ -1,0 +1,17 @@
+export type { Blas, BlasDescriptor, BlasUpdate } from './accel/blas.ts';
+export { BuildFlags, GeometryFlags, InstanceFlags, RayFlags } from './accel/flags.ts';
+export type { AabbGeometry, Geometry, TriangleGeometry } from './accel/geometry.ts';
+export type { Instance } from './accel/instance-record.ts';
+export type { Statistics } from './accel/structure.ts';
+export type { Tlas, TlasDescriptor, TlasUpdate } from './accel/tlas.ts';
+export { createContext, type Context, type ContextOptions } from './context/context.ts';
+export { RaylabError, type SourceLocation } from './context/errors.ts';
+export * from './frame/index.ts';
+export type { HitGroupDescriptor } from './linker/hit-groups.ts';
+export type { ShaderCode, ShaderSource } from './linker/source.ts';
+export type { Bindings } from './pipeline/bindings.ts';
+export { MISS, type Hits } from './pipeline/intersect.ts';
+export type { Module, ModuleDescriptor } from './pipeline/module.ts';
+export type { Pipeline, PipelineDescriptor, TraceOptions } from './pipeline/pipeline.ts';
+export type { HitEntry, SbtEntries, SbtTable, ShaderEntry } from './pipeline/sbt-layout.ts';
+export type { Sbt, SbtDescriptor } from './pipeline/sbt.ts';

@@ -1,0 +1,128 @@
+// Step 3 of linking, second half: find the calls that start other shaders, and check who makes them.
+
+import type { Scopes } from './resolve.ts';
+import { checkAttributeType, type Shader, type Stage } from './shaders.ts';
+import { errorAt, textOf } from './source.ts';
+import { findAttribute, type Call, type Declaration, type Expression } from './syntax.ts';
+import type { TypeResolver } from './type-resolver.ts';
+import type { Type } from './types.ts';
+
+export type Intrinsic = 'traceRay' | 'executeCallable' | 'reportIntersection' | 'rayQueryInitialize';
+
+interface Signature {
+  usage: string;
+  argumentCounts: number[];
+  /** Which argument points to the payload or attributes. */
+  pointer?: number;
+  /** Absent if every stage may call it. */
+  stages?: Stage[];
+}
+
+const SIGNATURES: Record<Intrinsic, Signature> = {
+  traceRay: {
+    usage: 'traceRay(scene, ray, SbtIndex(offset, stride, miss), &payload)',
+    argumentCounts: [4],
+    pointer: 3,
+    stages: ['ray_generation', 'closest_hit', 'miss'],
+  },
+  executeCallable: {
+    usage: 'executeCallable(index, &data)',
+    argumentCounts: [2],
+    pointer: 1,
+    stages: ['ray_generation', 'closest_hit', 'miss', 'callable'],
+  },
+  reportIntersection: {
+    usage: 'reportIntersection(t, kind) or reportIntersection(t, kind, &attributes)',
+    argumentCounts: [2, 3],
+    pointer: 2,
+    stages: ['intersection'],
+  },
+  rayQueryInitialize: { usage: 'rayQueryInitialize(&query, scene, ray)', argumentCounts: [3] },
+};
+
+export const WEBGPU_STAGES = ['compute', 'vertex', 'fragment'] as const;
+
+export interface CallSite {
+  /** What a fault holds for it. */
+  number: number;
+  intrinsic: Intrinsic;
+  call: Call;
+  owner: Declaration;
+  /** The payload or attributes: the argument, and the type it points to. */
+  pointer?: Expression;
+  type?: Type;
+  /** The shaders and entry points that lead here. */
+  callers: string[];
+}
+
+function pointee(pointer: Expression, types: TypeResolver): Type {
+  const type = types.infer(pointer);
+  if (type?.kind === 'pointer') return type.target;
+  const text = textOf(pointer);
+  throw errorAt(
+    pointer,
+    'shader-type',
+    type
+      ? `'${text}' is not a pointer. Write &${text}.`
+      : `raylab cannot tell the type of '${text}'. Declare the variable with its type, as in: var payload: MyPayload;`,
+  );
+}
+
+export function findCallSites(scopes: Scopes, types: TypeResolver): CallSite[] {
+  const sites: CallSite[] = [];
+  for (const owner of scopes.declarations) {
+    for (const call of owner.calls) {
+      const callee = scopes.lookUp(call.callee);
+      if (!callee || scopes.isUsers(callee) || !Object.hasOwn(SIGNATURES, callee.name)) continue;
+      const intrinsic = callee.name as Intrinsic;
+      const signature = SIGNATURES[intrinsic];
+      if (!signature.argumentCounts.includes(call.args.length)) {
+        throw errorAt(
+          call,
+          'shader-call',
+          `This call has ${call.args.length} arguments. Write ${signature.usage}.`,
+        );
+      }
+      const pointer = signature.pointer === undefined ? undefined : call.args[signature.pointer];
+      const type = pointer && pointee(pointer, types);
+      if (type && intrinsic === 'reportIntersection') checkAttributeType(type, pointer);
+      sites.push({ number: sites.length, intrinsic, call, owner, pointer, type, callers: [] });
+    }
+  }
+  return sites;
+}
+
+/** Refuses calls that a stage may not make, also through helpers, and notes each site's callers. */
+export function checkCalls(scopes: Scopes, shaders: Shader[], sites: CallSite[]): void {
+  for (const declaration of scopes.declarations) {
+    for (const { callee } of declaration.calls) {
+      const shader = shaders.find((candidate) => candidate.declaration === scopes.lookUp(callee));
+      if (!shader) continue;
+      const cure = 'Move the code that they share into a plain function.';
+      throw errorAt(
+        callee,
+        'shader-call',
+        `'${shader.name}' is a @${shader.stage} shader, which only raylab calls. ${cure}`,
+      );
+    }
+
+    const stage =
+      shaders.find((shader) => shader.declaration === declaration)?.stage ??
+      WEBGPU_STAGES.find((candidate) => findAttribute(declaration, candidate));
+    if (!stage) continue;
+    const reached = scopes.reach(declaration);
+    for (const site of sites.filter(({ owner }) => reached.has(owner))) {
+      site.callers.push(declaration.name);
+      const { stages } = SIGNATURES[site.intrinsic];
+      if (!stages || stages.includes(stage as Stage)) continue;
+      const through = site.owner === declaration ? '' : ` through '${site.owner.name}'`;
+      const cure = site.intrinsic === 'traceRay' ? 'Use a ray query here.' : 'Move the call to one of those.';
+      throw errorAt(
+        site.call,
+        'shader-call',
+        `The @${stage} shader '${declaration.name}' calls ${site.intrinsic}${through}, ` +
+          `but only ${stages.map((allowed) => `@${allowed}`).join(', ')} may. ${cure}`,
+      );
+    }
+  }
+}

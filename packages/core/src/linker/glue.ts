@@ -1,0 +1,150 @@
+// The WGSL that the linker writes itself: what stands between raylab's code and the user's shaders.
+
+import type { Role, Shader, Stage } from './shaders.ts';
+import { partsOf, scalarsOf, type Scalar, type Type } from './types.ts';
+
+/** Gives the linked name of whatever the glue mentions. */
+export interface Linkage {
+  validation: boolean;
+  library(name: string): string;
+  local(name: string): string;
+  type(type: Type): string;
+  typeNumber(type: Type): number;
+  /** A function made from `write`, once for each purpose and type. */
+  helper(purpose: string, type: Type, write: (name: string) => string): string;
+}
+
+const HANDLE_WORDS: Partial<Record<Stage, string>> = {
+  any_hit: 'ANY_HIT_SHADER',
+  intersection: 'INTERSECTION_SHADER',
+};
+
+/** An expression that assembles a value from 32-bit words, which `wordAt` finds by byte offset. */
+function assemble(type: Type, offset: number, wordAt: (offset: number) => string, linkage: Linkage): string {
+  if (type.kind === 'scalar') {
+    return type.scalar === 'bool' ? `bool(${wordAt(offset)})` : `bitcast<${type.scalar}>(${wordAt(offset)})`;
+  }
+  const parts = partsOf(type).map((part) => assemble(part.type, offset + part.offset, wordAt, linkage));
+  return `${linkage.type(type)}(${parts.join(', ')})`;
+}
+
+function recordReader(type: Type, linkage: Linkage): string {
+  return linkage.helper('readRecord', type, (name) => {
+    const record = linkage.local('record');
+    const value = assemble(
+      type,
+      0,
+      (offset) => `${linkage.library('dataWord')}(${record}, ${offset / 4})`,
+      linkage,
+    );
+    return `fn ${name}(${record}: ${linkage.library('Record')}) -> ${linkage.type(type)} {\n  return ${value};\n}`;
+  });
+}
+
+function attributesReader(type: Type, linkage: Linkage): string {
+  return linkage.helper('unpackAttributes', type, (name) => {
+    const packed = linkage.local('packed');
+    let word = 0;
+    const value = assemble(type, 0, () => `${packed}.words[${word++}]`, linkage);
+    return `fn ${name}(${packed}: ${linkage.library('Attributes')}) -> ${linkage.type(type)} {\n  return ${value};\n}`;
+  });
+}
+
+export function attributesWriter(type: Type, linkage: Linkage): string {
+  return linkage.helper('packAttributes', type, (name) => {
+    const [value, packed] = [linkage.local('value'), linkage.local('packed')];
+    const toWord = (scalar: Scalar): string => (scalar === 'bool' ? 'u32' : 'bitcast<u32>');
+    return [
+      `fn ${name}(${value}: ${linkage.type(type)}) -> ${linkage.library('Attributes')} {`,
+      `  var ${packed}: ${linkage.library('Attributes')};`,
+      ...scalarsOf(type).map(
+        ({ path, scalar }, i) => `  ${packed}.words[${i}] = ${toWord(scalar)}(${value}${path});`,
+      ),
+      ...(linkage.validation ? [`  ${packed}.type_number = ${linkage.typeNumber(type)};`] : []),
+      `  return ${packed};`,
+      '}',
+    ].join('\n');
+  });
+}
+
+function argumentsFor(shader: Shader, linkage: Linkage): string {
+  const invocation = linkage.local('invocation');
+  const sources: Record<Role, () => string> = {
+    launch: () => `${linkage.library('currentLaunch')}()`,
+    record: () => `${recordReader(shader.record!, linkage)}(${invocation}.record)`,
+    payload: () => linkage.local('payload'),
+    ray: () => `${invocation}.ray`,
+    objectRay: () => `${linkage.library('objectRayOf')}(${invocation})`,
+    hit: () => `${linkage.library('describeHit')}(${invocation}.hit)`,
+    attributes: () => `${attributesReader(shader.attributes!, linkage)}(${invocation}.attributes)`,
+  };
+  return shader.roles.map((role) => sources[role]()).join(', ');
+}
+
+function attributesCheck({ attributes, number }: Shader, linkage: Linkage): string[] {
+  if (!attributes || !linkage.validation) return [];
+  const wanted = linkage.typeNumber(attributes);
+  const suitsTriangles =
+    scalarsOf(attributes)
+      .map(({ scalar }) => scalar)
+      .join() === 'f32,f32';
+  const alsoAccepted = suitsTriangles ? linkage.library('TWO_FLOATS') : wanted;
+  return [
+    `${linkage.library('checkAttributes')}(${linkage.local('invocation')}, ${number}, ${wanted}, ${alsoAccepted});`,
+  ];
+}
+
+/** A shader, and the name of the copy to call. */
+export interface Target {
+  shader: Shader;
+  name: string;
+}
+
+/** WGSL has no function pointers. So a handle holds a shader's number, and this switch makes the call. */
+export function shaderSwitch(
+  name: string,
+  stage: Stage,
+  payload: Type,
+  targets: Target[],
+  linkage: Linkage,
+): string {
+  const [invocation, number] = [linkage.local('invocation'), linkage.local('shader')];
+  const parameters = [`${invocation}: ${linkage.library('Invocation')}`];
+  if (stage !== 'intersection')
+    parameters.push(`${linkage.local('payload')}: ptr<function, ${linkage.type(payload)}>`);
+  const hasVerdict = stage === 'any_hit';
+
+  const cases = targets.map(({ shader, name: callee }) => {
+    const call = `${hasVerdict ? 'return ' : ''}${callee}(${argumentsFor(shader, linkage)});`;
+    return `    case ${shader.number}u: { ${[...attributesCheck(shader, linkage), call].join(' ')} }`;
+  });
+  const otherwise = linkage.validation
+    ? ` ${linkage.library('checkUnmatchedShader')}(${invocation}, ${number}, ${linkage.typeNumber(payload)}); `
+    : '';
+  const word = linkage.library(HANDLE_WORDS[stage] ?? 'MAIN_SHADER');
+  return [
+    `fn ${name}(${parameters.join(', ')})${hasVerdict ? ' -> u32' : ''} {`,
+    `  let ${number} = ${linkage.library('handleWord')}(${invocation}.record, ${word});`,
+    `  switch ${number} {`,
+    ...cases,
+    `    default: {${otherwise}}`,
+    '  }',
+    ...(hasVerdict ? [`  return ${linkage.library('ANY_HIT_ACCEPT')};`] : []),
+    '}',
+  ].join('\n');
+}
+
+/** The compute shader that a launch really is. */
+export function entryPoint(name: string, target: Target, linkage: Linkage): string {
+  const [tile, lane] = [linkage.local('tile'), linkage.local('lane')];
+  return [
+    `@compute @workgroup_size(${linkage.library('TILE_SIZE')})`,
+    `fn ${name}(@builtin(workgroup_id) ${tile}: vec3u, @builtin(local_invocation_index) ${lane}: u32) {`,
+    `  if ${linkage.library('beginLaunch')}(${tile}, ${lane}) {`,
+    `    let ${linkage.local('invocation')} = ${linkage.library('rayGenerationInvocation')}();`,
+    `    ${target.name}(${argumentsFor(target.shader, linkage)});`,
+    ...(linkage.validation ? [`    ${linkage.library('logFault')}();`] : []),
+    '  }',
+    '}',
+  ].join('\n');
+}

@@ -1,0 +1,31 @@
+import { checkCalls, findCallSites, type CallSite } from './calls.ts';
+import { loadLibrary } from './library.ts';
+import { parse } from './parse.ts';
+import type { Features } from './preprocess.ts';
+import { Scopes } from './resolve.ts';
+import { findShaders, type Shader } from './shaders.ts';
+import { toSources, type ShaderCode } from './source.ts';
+import type { Declaration, SyntaxTree } from './syntax.ts';
+import { TypeResolver } from './type-resolver.ts';
+
+/** The user's code, parsed, resolved and checked. */
+export interface Program {
+  trees: SyntaxTree[];
+  features: Features;
+  library: Declaration[];
+  scopes: Scopes;
+  types: TypeResolver;
+  shaders: Shader[];
+  sites: CallSite[];
+}
+
+export function analyse(code: ShaderCode, features: Features): Program {
+  const trees = toSources(code).map(parse);
+  const library = loadLibrary(features);
+  const scopes = new Scopes(trees, library);
+  const types = new TypeResolver(scopes);
+  const shaders = findShaders(scopes, types);
+  const sites = findCallSites(scopes, types);
+  checkCalls(scopes, shaders, sites);
+  return { trees, features, library, scopes, types, shaders, sites };
+}

@@ -1,0 +1,116 @@
+// What the host needs to know about a linked module's resources.
+
+import { WEBGPU_STAGES } from './calls.ts';
+import { reachedFrom, type Chunk } from './chunks.ts';
+import type { Program } from './program.ts';
+import { describePlace, errorAt } from './source.ts';
+import { findAttribute, type GlobalVariable } from './syntax.ts';
+import type { Type } from './types.ts';
+
+/** raylab's own variables, which the user does not bind. */
+const INTERNAL_NAMES = ['heap', 'sbt', 'dispatch', 'fault_log'] as const;
+export type InternalName = (typeof INTERNAL_NAMES)[number];
+
+export type WebGpuStage = (typeof WEBGPU_STAGES)[number];
+
+export interface Binding {
+  name: string;
+  group: number;
+  binding: number;
+  kind: 'tlas' | 'uniform' | 'storage' | 'read-only-storage' | 'handle';
+  type: Type;
+  isInternal: boolean;
+  declaration: GlobalVariable;
+  /** Whether it may meet a sampler: only then must a texture's format be filterable. */
+  isSampled: boolean;
+}
+
+export interface EntryPoint {
+  /** Its name in the linked module. */
+  name: string;
+  stage: WebGpuStage;
+  bindings: Binding[];
+}
+
+function kindOf(declaration: GlobalVariable, { types }: Program): Binding['kind'] {
+  const [space, access] = declaration.qualifiers;
+  if (space === 'storage') return access === 'read_write' ? 'storage' : 'read-only-storage';
+  if (space === 'uniform') return 'uniform';
+  return types.isAccelerationStructure(declaration) ? 'tlas' : 'handle';
+}
+
+/** A texture that is passed to a helper function is taken to be sampled there, if the code samples at all. */
+function isSampled(texture: GlobalVariable, { scopes }: Program): boolean {
+  const calls = scopes.declarations.flatMap((declaration) => declaration.calls);
+  const sampling = calls.filter(({ callee }) => /^texture(?:Sample|Gather)/.test(callee.name));
+  const samplesParameters = sampling.some(({ args }) =>
+    args.slice(0, 2).some((arg) => arg.kind === 'name' && arg.local?.kind === 'parameter'),
+  );
+  const suspects = samplesParameters
+    ? [...sampling, ...calls.filter(({ callee }) => scopes.lookUp(callee))]
+    : sampling;
+  return suspects.some(({ args }) =>
+    args.some((arg) => arg.kind === 'name' && scopes.lookUp(arg) === texture),
+  );
+}
+
+/** The user's bindings, and raylab's in the free slots of the group that holds the first TLAS. */
+export function findBindings(program: Program): Binding[] {
+  const { scopes, types } = program;
+  const bindings: Binding[] = [];
+  const add = (declaration: GlobalVariable, group: number, binding: number): void => {
+    const kind = kindOf(declaration, program);
+    bindings.push({
+      ...{
+        name: declaration.name,
+        group,
+        binding,
+        kind,
+        declaration,
+        type: types.resolve(declaration.type!),
+      },
+      isInternal: !scopes.isUsers(declaration),
+      isSampled: kind === 'handle' && isSampled(declaration, program),
+    });
+  };
+
+  for (const declaration of scopes.declarations) {
+    if (declaration.kind !== 'var' || !declaration.type) continue;
+    const group = types.attributeValue(declaration, 'group');
+    const binding = types.attributeValue(declaration, 'binding');
+    if (group !== undefined && binding !== undefined) add(declaration, group, binding);
+  }
+
+  const group = bindings.find(({ kind }) => kind === 'tlas')?.group ?? 0;
+  let slot = 0;
+  for (const name of INTERNAL_NAMES) {
+    while (bindings.some((taken) => taken.group === group && taken.binding === slot)) slot++;
+    add(scopes.inLibrary(name) as GlobalVariable, group, slot);
+  }
+  return bindings;
+}
+
+export function refuseSharedSlots(bindings: Binding[]): void {
+  for (const { group, binding, name, declaration } of bindings) {
+    const first = bindings.find((other) => other.group === group && other.binding === binding)!;
+    if (first.declaration === declaration) continue;
+    throw errorAt(
+      declaration.nameSpan,
+      'shader-duplicate-binding',
+      `'${name}' and '${first.name}' (${describePlace(first.declaration.nameSpan)}) are both at ` +
+        `@group(${group}) @binding(${binding}). Give one of them another number.`,
+    );
+  }
+}
+
+export function reflectEntryPoint(chunk: Chunk, bindings: Binding[]): EntryPoint {
+  const reached = new Set([...reachedFrom(chunk)].map(({ declaration }) => declaration));
+  const stage = WEBGPU_STAGES.find(
+    (candidate) => chunk.declaration && findAttribute(chunk.declaration, candidate),
+  );
+  return {
+    name: chunk.name,
+    stage: stage ?? 'compute',
+    bindings: bindings.filter(({ declaration }) => reached.has(declaration)),
+  };
+}

@@ -1,0 +1,79 @@
+// The edits that turn a declaration in ray tracing WGSL into plain WGSL. All else is copied as it stands.
+
+import type { CallSite } from './calls.ts';
+import { replace, type Edit, type Piece } from './chunks.ts';
+import { attributesWriter, type Linkage } from './glue.ts';
+import { ROLE_ATTRIBUTES, type Shader } from './shaders.ts';
+import type { Span } from './source.ts';
+import type { Declaration, Expression, Name } from './syntax.ts';
+
+/** Renames, and leaves any template arguments to their own edits. */
+export function rename(reference: Name, name: string): Edit {
+  return replace({ ...reference, end: reference.start + reference.name.length }, name);
+}
+
+export function dropRayTracingAttributes({ declaration, stage }: Shader): Edit[] {
+  const onParameters = declaration.parameters.flatMap((parameter) => parameter.attributes);
+  return [
+    ...declaration.attributes
+      .filter(({ name }) => name === stage)
+      .map((mark) => replace(mark, `/* ${stage} */`)),
+    ...onParameters
+      .filter(({ name }) => Object.hasOwn(ROLE_ATTRIBUTES, name))
+      .map((mark) => replace(mark, '')),
+  ];
+}
+
+/** A bound TLAS is a small uniform. */
+export function makeUniform(declaration: Declaration, name: string): Edit {
+  return replace(declaration.nameSpan, `<uniform> ${name}`);
+}
+
+/** Without a language extension, WGSL passes only pointers to whole local variables. */
+function isPassable(pointer: Expression): boolean {
+  if (pointer.kind === 'name')
+    return pointer.local?.kind === 'parameter' && isFunctionPointer(pointer.local.type);
+  return pointer.kind === 'unary' && pointer.operand.kind === 'name' && pointer.operand.local?.kind === 'var';
+}
+
+function isFunctionPointer(type?: Name): boolean {
+  const space = type?.template[0];
+  return space?.kind === 'name' && space.name === 'function';
+}
+
+/** Sends a call of traceRay or its kin to `callee`, the copy made for it. */
+export function redirect(site: CallSite, callee: string, linkage: Linkage): Edit {
+  const { call, pointer, intrinsic } = site;
+  const { statement } = call;
+  const writeCall = (copy: (part: Span) => Piece[], pointerArgument: Piece[][]): Piece[] => {
+    const args = [...call.args.filter((argument) => argument !== pointer).map(copy), ...pointerArgument];
+    if (linkage.validation && intrinsic !== 'reportIntersection') args.push([String(site.number)]);
+    return [
+      { ...call.callee, text: `${callee}(` },
+      ...args.flatMap((argument, i) => (i ? [', ', ...argument] : argument)),
+      ')',
+    ];
+  };
+
+  if (intrinsic === 'reportIntersection') {
+    const packed = (copy: (part: Span) => Piece[]): Piece[] =>
+      pointer
+        ? [`${attributesWriter(site.type!, linkage)}(*(`, ...copy(pointer), '))']
+        : [`${linkage.library('Attributes')}()`];
+    return { ...call, write: (copy) => writeCall(copy, [packed(copy)]) };
+  }
+  if (!pointer || !statement || isPassable(pointer)) {
+    return { ...call, write: (copy) => writeCall(copy, pointer ? [copy(pointer)] : []) };
+  }
+
+  // The payload is a private variable, a member or an element: copy it in and out.
+  const [target, local] = [linkage.local('target'), linkage.local('copy')];
+  return {
+    ...statement,
+    write: (copy) => [
+      ...[`{ let ${target} = `, ...copy(pointer), `; var ${local} = *${target}; `],
+      ...writeCall(copy, [[`&${local}`]]),
+      `; *${target} = ${local}; }`,
+    ],
+  };
+}

@@ -1,0 +1,196 @@
+import { evaluateInteger } from './evaluate.ts';
+import type { Scopes } from './resolve.ts';
+import { errorAt, textOf } from './source.ts';
+import {
+  findAttribute,
+  type Call,
+  type Declaration,
+  type Expression,
+  type StructDeclaration,
+  type Variable,
+} from './syntax.ts';
+import { alignOf, roundUp, sameType, sizeOf, type Member, type Scalar, type Type } from './types.ts';
+
+const SCALARS = ['f32', 'i32', 'u32', 'f16', 'bool'];
+const SUFFIXES: Record<string, Scalar> = { f: 'f32', i: 'i32', u: 'u32', h: 'f16' };
+const VECTOR_OR_MATRIX = /^(?:vec([2-4])|mat([2-4])x([2-4]))([fiuh]?)$/;
+const HANDLE = /^(?:texture_\w+|sampler|sampler_comparison)$/;
+const MAX_INFERENCE_DEPTH = 256;
+
+export function isBuiltInTypeName(name: string): boolean {
+  return [...SCALARS, 'array', 'ptr'].includes(name) || VECTOR_OR_MATRIX.test(name);
+}
+
+const scalarType = (scalar: Scalar): Type => ({ kind: 'scalar', scalar });
+
+function literalType(text: string): Type {
+  if (text === 'true' || text === 'false') return scalarType('bool');
+  const isHexInteger = /^0x[^.p]*$/i.test(text);
+  const suffix = (isHexInteger ? /[iu]$/ : /[iufh]$/).exec(text)?.[0];
+  return scalarType(suffix ? SUFFIXES[suffix] : isHexInteger || /^\d+$/.test(text) ? 'i32' : 'f32');
+}
+
+/** Finds the types that linking depends on: those of payloads, records, attributes and bindings. */
+export class TypeResolver {
+  private readonly scopes: Scopes;
+  private readonly structs = new Map<StructDeclaration, Type>();
+  private readonly variables = new Map<Variable, Type | undefined>();
+
+  constructor(scopes: Scopes) {
+    this.scopes = scopes;
+  }
+
+  /** The type that a piece of source names. */
+  resolve(expression: Expression): Type {
+    const type = this.tryResolve(expression);
+    if (type) return type;
+    throw errorAt(
+      expression,
+      'shader-type',
+      `'${textOf(expression)}' is not a type. Declare it, or mend its spelling.`,
+    );
+  }
+
+  /** Whether a type is raylab's struct of this name. */
+  isLibraryStruct(type: Type, name: string): boolean {
+    return type.kind === 'struct' && type.declaration === this.scopes.inLibrary(name);
+  }
+
+  /** Whether this declares a binding for a TLAS. */
+  isAccelerationStructure(declaration: Declaration): boolean {
+    if (declaration.kind !== 'var' || declaration.qualifiers.length > 0 || !declaration.type) return false;
+    return this.isLibraryStruct(this.resolve(declaration.type), 'acceleration_structure');
+  }
+
+  /** The value of an attribute such as `@binding(2)`. */
+  attributeValue(owner: Pick<Variable, 'attributes'>, name: string): number | undefined {
+    const argument = findAttribute(owner, name)?.args[0];
+    return argument && evaluateInteger(argument, this.scopes);
+  }
+
+  /** The type of a value, as far as declarations tell it. This is not all of WGSL's type inference. */
+  infer(expression: Expression, depth = 0): Type | undefined {
+    if (depth > MAX_INFERENCE_DEPTH) return undefined;
+    const infer = (inner: Expression): Type | undefined => this.infer(inner, depth + 1);
+    const dereference = (type?: Type): Type | undefined => (type?.kind === 'pointer' ? type.target : type);
+
+    switch (expression.kind) {
+      case 'literal':
+        return literalType(expression.text);
+      case 'parentheses':
+        return infer(expression.inner);
+      case 'name': {
+        const variable = this.variableOf(expression);
+        return variable && this.typeOfVariable(variable, depth + 1);
+      }
+      case 'call':
+        return this.inferCall(expression, infer);
+      case 'unary': {
+        const target = dereference(infer(expression.operand));
+        return target && expression.operator === '&'
+          ? { kind: 'pointer', space: 'function', target }
+          : target;
+      }
+      case 'binary': {
+        if (/^(?:[=!]=|[<>]=?)$/.test(expression.operator)) return undefined;
+        const [left, right] = [infer(expression.left), infer(expression.right)];
+        return left && right && sameType(left, right) ? left : undefined;
+      }
+      case 'index': {
+        const object = dereference(infer(expression.object));
+        return object && 'element' in object ? object.element : undefined;
+      }
+      case 'member': {
+        const { member } = expression;
+        const object = dereference(infer(expression.object));
+        if (object?.kind === 'vector')
+          return member.length > 1 ? { ...object, count: member.length } : object.element;
+        return object?.kind === 'struct'
+          ? object.members.find(({ name }) => name === member)?.type
+          : undefined;
+      }
+    }
+  }
+
+  private variableOf(name: Expression & { kind: 'name' }): Variable | undefined {
+    const declaration = name.local ?? this.scopes.lookUp(name);
+    return declaration && 'qualifiers' in declaration ? declaration : undefined;
+  }
+
+  private typeOfVariable(variable: Variable, depth: number): Type | undefined {
+    if (!this.variables.has(variable)) {
+      const { type, initializer } = variable;
+      this.variables.set(variable, type ? this.resolve(type) : initializer && this.infer(initializer, depth));
+    }
+    return this.variables.get(variable);
+  }
+
+  private inferCall(
+    { callee, args }: Call,
+    infer: (inner: Expression) => Type | undefined,
+  ): Type | undefined {
+    const declaration = this.scopes.lookUp(callee);
+    if (declaration?.kind === 'fn') return declaration.returnType && this.resolve(declaration.returnType);
+    const constructed = this.tryResolve(callee);
+    if (constructed || !/^vec[2-4]$/.test(callee.name)) return constructed;
+
+    // In vec3(1, 0.5, x) the components decide, and a bare integer yields to anything else.
+    const components = args.map(infer).map((type) => (type?.kind === 'vector' ? type.element : type));
+    const element = components.find((type) => type && !sameType(type, scalarType('i32'))) ?? components[0];
+    return element && components.every(Boolean)
+      ? { kind: 'vector', element, count: Number(callee.name[3]) }
+      : undefined;
+  }
+
+  private tryResolve(expression: Expression): Type | undefined {
+    if (expression.kind !== 'name' || expression.local) return undefined;
+    const declaration = this.scopes.lookUp(expression);
+    if (declaration?.kind === 'alias') return this.resolve(declaration.type);
+    if (declaration) return declaration.kind === 'struct' ? this.layOut(declaration) : undefined;
+
+    const { name, template } = expression;
+    const [first, second] = template;
+    if (SCALARS.includes(name)) return scalarType(name as Scalar);
+    if (HANDLE.test(name))
+      return { kind: 'handle', name, template: template.map((part) => this.spellWord(part)) };
+    if (name === 'atomic' && first) return this.resolve(first);
+    if (name === 'ptr' && second)
+      return { kind: 'pointer', space: textOf(first), target: this.resolve(second) };
+    if (name === 'array' && first) {
+      return {
+        kind: 'array',
+        element: this.resolve(first),
+        count: second && evaluateInteger(second, this.scopes),
+      };
+    }
+
+    const [matched, length, columns, rows, suffix] = VECTOR_OR_MATRIX.exec(name) ?? [];
+    if (!matched || !(suffix || first)) return undefined;
+    const element = suffix ? scalarType(SUFFIXES[suffix]) : this.resolve(first);
+    const vector: Type = { kind: 'vector', element, count: Number(length ?? rows) };
+    return length ? vector : { kind: 'matrix', element: vector, count: Number(columns) };
+  }
+
+  private spellWord(expression: Expression): string {
+    const type = this.tryResolve(expression);
+    return type?.kind === 'scalar' ? type.scalar : textOf(expression);
+  }
+
+  private layOut(declaration: StructDeclaration): Type {
+    const known = this.structs.get(declaration);
+    if (known) return known;
+    let end = 0;
+    let align = 1;
+    const members = declaration.members.map((member): Member => {
+      const type = this.resolve(member.type!);
+      const memberAlign = this.attributeValue(member, 'align') || alignOf(type);
+      const offset = roundUp(end, memberAlign);
+      end = offset + (this.attributeValue(member, 'size') ?? sizeOf(type));
+      align = Math.max(align, memberAlign);
+      return { name: member.name, type, offset };
+    });
+    const type: Type = { kind: 'struct', declaration, members, align, size: roundUp(end, align) };
+    this.structs.set(declaration, type);
+    return type;
+  }
+}

@@ -1,0 +1,113 @@
+// Bind group layouts from reflection. They are explicit, so that one bind group serves all of a module's pipelines.
+
+import { RaylabError } from '../context/errors.ts';
+import type { Binding, EntryPoint, WebGpuStage } from '../linker/reflect.ts';
+import { errorAt } from '../linker/source.ts';
+import { viewDimensionOf } from './bindings.ts';
+
+const SAMPLE_TYPES: Record<string, GPUTextureSampleType> = { u32: 'uint', i32: 'sint' };
+const ACCESS: Record<string, GPUStorageTextureAccess> = {
+  read: 'read-only',
+  write: 'write-only',
+  read_write: 'read-write',
+};
+
+function describeHandle({ type, isSampled }: Binding): Partial<GPUBindGroupLayoutEntry> {
+  if (type.kind !== 'handle') return {};
+  const { name, template } = type;
+  if (name.startsWith('sampler'))
+    return { sampler: { type: name === 'sampler' ? 'filtering' : 'comparison' } };
+  if (name === 'texture_external') return { externalTexture: {} };
+
+  const viewDimension = viewDimensionOf(name);
+  if (name.includes('storage')) {
+    return {
+      storageTexture: { viewDimension, format: template[0] as GPUTextureFormat, access: ACCESS[template[1]] },
+    };
+  }
+  const sampleType = name.includes('depth')
+    ? 'depth'
+    : (SAMPLE_TYPES[template[0]] ?? (isSampled ? 'float' : 'unfilterable-float'));
+  return { texture: { viewDimension, sampleType, multisampled: name.includes('multisampled') } };
+}
+
+function checkLimits(device: GPUDevice, { bindings }: EntryPoint): void {
+  const check = (limit: keyof GPUSupportedLimits, what: string, counted: Binding[]): void => {
+    if (counted.length <= (device.limits[limit] as number)) return;
+    const names = counted.map(({ name, isInternal }) => (isInternal ? `raylab's ${name}` : name)).join(', ');
+    throw new RaylabError(
+      'limit-exceeded',
+      `The shaders use ${counted.length} ${what} (${names}), but ${limit} is ${device.limits[limit]}. Merge some of them.`,
+    );
+  };
+  check(
+    'maxStorageBuffersPerShaderStage',
+    'storage buffers',
+    bindings.filter(({ kind }) => kind.endsWith('storage')),
+  );
+  check(
+    'maxUniformBuffersPerShaderStage',
+    'uniforms and TLASes',
+    bindings.filter(({ kind }) => kind === 'uniform' || kind === 'tlas'),
+  );
+  check(
+    'maxStorageTexturesPerShaderStage',
+    'storage textures',
+    bindings.filter((binding) => describeHandle(binding).storageTexture),
+  );
+  check(
+    'maxSampledTexturesPerShaderStage',
+    'textures',
+    bindings.filter((binding) => describeHandle(binding).texture),
+  );
+  const { maxBindGroups } = device.limits;
+  const beyond = bindings.find(({ group }) => group >= maxBindGroups);
+  if (beyond) {
+    throw errorAt(
+      beyond.declaration.nameSpan,
+      'limit-exceeded',
+      `maxBindGroups is ${maxBindGroups}. Move '${beyond.name}' to a lower @group.`,
+    );
+  }
+}
+
+export interface GroupLayout {
+  layout: GPUBindGroupLayout;
+  bindings: Binding[];
+}
+
+export interface BindLayout {
+  layout: GPUPipelineLayout;
+  groups: GroupLayout[];
+}
+
+export function createBindLayout(device: GPUDevice, entryPoints: EntryPoint[]): BindLayout {
+  const stageBits: Record<WebGpuStage, number> = {
+    compute: GPUShaderStage.COMPUTE,
+    vertex: GPUShaderStage.VERTEX,
+    fragment: GPUShaderStage.FRAGMENT,
+  };
+  const visibility = new Map<Binding, number>();
+  for (const entryPoint of entryPoints) {
+    checkLimits(device, entryPoint);
+    for (const binding of entryPoint.bindings)
+      visibility.set(binding, (visibility.get(binding) ?? 0) | stageBits[entryPoint.stage]);
+  }
+
+  const used = [...visibility.keys()];
+  const groups = Array.from({ length: Math.max(-1, ...used.map(({ group }) => group)) + 1 }, (_, group) => {
+    const bindings = used.filter((binding) => binding.group === group);
+    const entries = bindings.map((binding) => ({
+      binding: binding.binding,
+      visibility: visibility.get(binding)!,
+      ...(binding.kind === 'handle'
+        ? describeHandle(binding)
+        : { buffer: { type: binding.kind === 'tlas' ? 'uniform' : binding.kind } }),
+    }));
+    return { bindings, layout: device.createBindGroupLayout({ entries }) };
+  });
+  return {
+    groups,
+    layout: device.createPipelineLayout({ bindGroupLayouts: groups.map(({ layout }) => layout) }),
+  };
+}

@@ -1,0 +1,131 @@
+// Puts the numbers that faults.wgsl logs into words.
+
+import { nameFlags, RayFlags } from '../accel/flags.ts';
+import { RaylabError } from '../context/errors.ts';
+import type { Linked } from '../linker/link.ts';
+import { locate } from '../linker/source.ts';
+import { spell } from '../linker/types.ts';
+
+/** A LogEntry: launch id and count, kind and site, and eight words of facts. */
+export const ENTRY_WORDS = 16;
+const TWO_FLOATS = 0xffffffff;
+
+type Describe = (facts: number[], linked: Linked) => string;
+
+function hitArithmetic([instance, geometry, stride, offset]: number[]): string {
+  return `hit record ${instance + geometry * stride + offset} = instance offset ${instance} + geometry ${geometry} x stride ${stride} + offset ${offset}`;
+}
+
+const describeGroupKind: Describe = (facts, { hitGroups }) => {
+  const [group, isProcedural] = facts.slice(5);
+  return (
+    `${hitArithmetic(facts)} holds hit group '${hitGroups[group - 1].name}', which ` +
+    (isProcedural
+      ? 'has an intersection shader, but the ray hit a triangle.'
+      : 'has no intersection shader, but the ray entered an AABB.') +
+    " Check the instance's sbtOffset and the order of the hit records."
+  );
+};
+
+const describePayloadType: Describe = ([number, record, type], { shaders, types }) => {
+  const { name, stage, payload } = shaders[number - 1];
+  const table = stage === 'miss' || stage === 'callable' ? stage : 'hit';
+  return (
+    `the payload is a ${spell(types[type - 1])}, but ${table} record ${record} runs the @${stage} shader '${name}', ` +
+    `which takes a ${spell(payload!)}. Point the call at a record for this type, or pass the other type.`
+  );
+};
+
+const describeAttributeType: Describe = ([number, record, type], { shaders, types }) => {
+  const { name, attributes } = shaders[number - 1];
+  const reported = type
+    ? `the intersection shader reported a ${types[type - 1] && spell(types[type - 1])}`
+    : 'the intersection shader reported none';
+  return (
+    `'${name}' in hit record ${record} takes @attributes of type ${spell(attributes!)}, but ` +
+    `${type === TWO_FLOATS ? "a triangle's are two floats" : reported}. Give both sides the same type.`
+  );
+};
+
+const describeRay: Describe = (facts) => {
+  const floats = Array.from(new Float32Array(new Uint32Array(facts).buffer), (value) =>
+    Number(value.toPrecision(7)),
+  );
+  return (
+    `the ray has origin (${floats.slice(0, 3).join(', ')}), direction (${floats.slice(4, 7).join(', ')}), tmin ${floats[3]} ` +
+    `and tmax ${floats[7]}. A ray needs a finite origin, a finite direction that is not zero, and 0 <= tmin <= tmax. ` +
+    'A NaN often comes from normalising a zero vector.'
+  );
+};
+
+const describeRayFlags: Describe = ([flags]) =>
+  `the ray's flags 0x${flags.toString(16)} (${nameFlags(flags, RayFlags).join(' | ')}) ` +
+  (flags > 0x3ff
+    ? 'have unknown bits. Are flags and cull_mask in the right order?'
+    : 'conflict. Set at most one opacity flag, at most one of the two face culls and SKIP_TRIANGLES, and at most one of the two skips.');
+
+/** In the order of the FAULT_ constants, which start at 1. */
+const KINDS: [code: string, Describe][] = [
+  [
+    'sbt-index-out-of-range',
+    (facts) =>
+      `${hitArithmetic(facts)}, but the table has ${facts[4]}. Add hit records, or mend the offset or stride.`,
+  ],
+  [
+    'sbt-index-out-of-range',
+    ([index, count]) =>
+      `miss record ${index} is asked for, but the table has ${count}. Add a miss record (null will do), or mend the index.`,
+  ],
+  [
+    'sbt-index-out-of-range',
+    ([index, count]) =>
+      `callable record ${index} is asked for, but the table has ${count}. Add a callable record, or mend the index.`,
+  ],
+  ['hit-group-kind-mismatch', describeGroupKind],
+  ['payload-type-mismatch', describePayloadType],
+  ['attribute-type-mismatch', describeAttributeType],
+  [
+    'recursion-too-deep',
+    (_, { maxRecursionDepth: most }) =>
+      `this ray would be at recursion depth ${most + 1}, but maxRecursionDepth is ${most}. Raise it, or count the depth in the payload and stop in time.`,
+  ],
+  [
+    'recursion-too-deep',
+    (_, { maxCallableDepth: most }) =>
+      `this call would nest callables ${most + 1} deep, but maxCallableDepth is ${most}. Raise it, or nest less.`,
+  ],
+  ['invalid-ray', describeRay],
+  ['invalid-flags', describeRayFlags],
+  [
+    'invalid-hit-kind',
+    ([kind, number], { shaders }) =>
+      `the intersection shader '${shaders[number - 1].name}' reported hit kind ${kind}. Use 0 to 127.`,
+  ],
+];
+
+export const LOG_ENTRIES = KINDS.length + 1;
+
+export interface Fault {
+  error: RaylabError;
+  /** The same for the same mistake, whichever invocation happened to log it. */
+  key: string;
+}
+
+/** `isLaunch` is false for a module, whose invocations have no launch id. */
+export function readFaults(log: Uint32Array, linked: Linked, isLaunch: boolean): Fault[] {
+  return KINDS.flatMap(([code, describe], i) => {
+    const [x, y, z, count, kind, siteNumber, , , ...facts] = log.subarray(
+      (i + 1) * ENTRY_WORDS,
+      (i + 2) * ENTRY_WORDS,
+    );
+    if (count === 0 || kind !== i + 1) return [];
+    const { intrinsic, owner, callers, call } = linked.sites[siteNumber];
+    const shader = callers.includes(owner.name)
+      ? `'${owner.name}'`
+      : `'${owner.name}' (called by '${callers.join("' or '")}')`;
+    const launch = isLaunch ? ` at launch id (${x}, ${y}, ${z})` : '';
+    const others = count > 1 ? ` and in ${count - 1} more invocations` : '';
+    const message = `${intrinsic} in ${shader}${launch}${others}: ${describe(facts, linked)}`;
+    return [{ error: new RaylabError(code, message, locate(call)), key: `${kind} ${siteNumber}` }];
+  });
+}

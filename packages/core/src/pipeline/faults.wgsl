@@ -1,0 +1,80 @@
+// Validation on the GPU. A fault is only numbers; faults.ts reads them and puts them into words.
+
+const FAULT_HIT_INDEX = 1u;
+const FAULT_MISS_INDEX = 2u;
+const FAULT_CALLABLE_INDEX = 3u;
+const FAULT_GROUP_KIND = 4u;
+const FAULT_PAYLOAD_TYPE = 5u;
+const FAULT_ATTRIBUTE_TYPE = 6u;
+const FAULT_RECURSION = 7u;
+const FAULT_CALLABLE_DEPTH = 8u;
+const FAULT_RAY = 9u;
+const FAULT_RAY_FLAGS = 10u;
+const FAULT_HIT_KIND = 11u;
+
+// The linker numbers types from 1. A triangle's attributes suit any type that is two floats.
+const NO_ATTRIBUTES = 0u;
+const TWO_FLOATS = 0xffffffffu;
+
+struct Fault {
+  kind: u32,
+  site: u32,
+  first: vec4u,
+  second: vec4u,
+}
+
+// The first fault of each kind, and how many there were.
+struct LogEntry {
+  launch_id: vec3u,
+  count: atomic<u32>,
+  fault: Fault,
+}
+
+var<storage, read_write> fault_log: array<LogEntry>;
+
+// The traceRay or executeCallable that is being served.
+var<private> call_site: u32;
+
+// An invocation keeps its first fault and logs it at the end: later ones are mostly its consequences, and an
+// atomic at each check would slow compiling down.
+var<private> first_fault: Fault;
+
+fn faultIf(condition: bool, kind: u32, site: u32, first: vec4u, second: vec4u) {
+  if condition & (first_fault.kind == 0) {
+    first_fault = Fault(kind, site, first, second);
+    logFault(); // #if !pipeline
+  }
+}
+
+fn logFault() {
+  let kind = first_fault.kind;
+  if kind != 0 {
+    if atomicAdd(&fault_log[kind].count, 1) == 0 {
+      fault_log[kind].launch_id = launch_id;
+      fault_log[kind].fault = first_fault;
+    }
+  }
+}
+
+fn hasSeveral(bits: u32) -> bool {
+  return (bits & (bits - 1)) != 0;
+}
+
+fn checkRay(ray: RayDesc, site: u32) {
+  let start = bitcast<vec4u>(vec4f(ray.origin, ray.tmin));
+  faultIf(!isValidRay(ray), FAULT_RAY, site, start, bitcast<vec4u>(vec4f(ray.dir, ray.tmax)));
+  let flags = ray.flags;
+  let conflict = hasSeveral(flags & 0x0c3) | hasSeveral(flags & 0x130) | hasSeveral(flags & 0x300) | (flags > 0x3ff);
+  faultIf(conflict, FAULT_RAY_FLAGS, site, vec4u(flags), vec4u());
+}
+
+// For a record's shader that is not among those of the payload's type.
+fn checkUnmatchedShader(invocation: Invocation, shader: u32, payload_type: u32) {
+  faultIf(shader != 0, FAULT_PAYLOAD_TYPE, call_site, vec4u(shader, invocation.record.index, payload_type, 0), vec4u());
+}
+
+fn checkAttributes(invocation: Invocation, shader: u32, wanted: u32, also_accepted: u32) {
+  let given = invocation.attributes.type_number;
+  let facts = vec4u(shader, invocation.record.index, given, 0);
+  faultIf((given != wanted) & (given != also_accepted), FAULT_ATTRIBUTE_TYPE, call_site, facts, vec4u());
+}

@@ -1,0 +1,95 @@
+import { createBuffer } from '../context/buffers.ts';
+import { RaylabError } from '../context/errors.ts';
+import type { Gpu } from '../context/gpu.ts';
+import { Resource } from '../context/resource.ts';
+import type { Linked } from '../linker/link.ts';
+import type { InternalName } from '../linker/reflect.ts';
+import type { GroupLayout } from './bind-layout.ts';
+import { findUserBinding, resolveBinding, type Bindings, type UniformUploader } from './bindings.ts';
+import { FaultLog } from './fault-log.ts';
+import { pack, type PlainValue } from './pack.ts';
+
+/** Compiles linked WGSL. An error points into the user's source. */
+export async function compile({ device }: Gpu, linked: Linked, label?: string): Promise<GPUShaderModule> {
+  // The scope keeps the browser from also logging the error against the generated text.
+  device.pushErrorScope('validation');
+  const module = device.createShaderModule({ label, code: linked.wgsl });
+  const [failure, { messages }] = await Promise.all([device.popErrorScope(), module.getCompilationInfo()]);
+  const error = messages.find(({ type }) => type === 'error');
+  if (error || failure) throw linked.explain((error ?? failure)!.message, error?.offset ?? 0);
+  return module;
+}
+
+/** What a pipeline and a module have in common: linked code, with bindings and a fault log. */
+export abstract class LinkedShaders extends Resource {
+  /** @internal */
+  readonly linked: Linked;
+  protected readonly faults?: FaultLog;
+
+  /** @internal */
+  constructor(gpu: Gpu, label: string | undefined, linked: Linked, isLaunch: boolean) {
+    super(gpu, label);
+    this.linked = linked;
+    const logs = [...linked.entryPoints.values()].some(({ bindings }) =>
+      bindings.some(({ isInternal, name }) => isInternal && name === 'fault_log'),
+    );
+    if (logs) this.faults = new FaultLog(gpu, linked, isLaunch);
+  }
+
+  /** The plain WGSL that the linker made. */
+  get wgsl(): string {
+    return this.linked.wgsl;
+  }
+
+  /** A buffer for the variable `name`, packed from plain values by that variable's type. */
+  createBuffer(name: string, value: PlainValue): GPUBuffer {
+    this.assertUsable();
+    const { type, kind } = findUserBinding(this.linked.bindings, name);
+    if (kind === 'handle' || kind === 'tlas')
+      throw new RaylabError(
+        'invalid-binding',
+        `'${name}' is not a buffer. Name a uniform or storage variable.`,
+      );
+    return createBuffer(this.gpu, pack(type, value, name), name);
+  }
+
+  /** @internal */
+  override async settle(): Promise<void> {
+    await this.faults?.collect();
+  }
+
+  /** The entries for the user's variables in one group. */
+  protected userEntries(
+    { bindings }: GroupLayout,
+    values: Bindings,
+    upload: UniformUploader,
+  ): GPUBindGroupEntry[] {
+    for (const name of Object.keys(values)) findUserBinding(this.linked.bindings, name);
+    return bindings
+      .filter(({ isInternal }) => !isInternal)
+      .map((binding) => ({
+        binding: binding.binding,
+        resource: resolveBinding(this.gpu, binding, values, upload),
+      }));
+  }
+
+  protected createBindGroup(
+    group: GroupLayout,
+    userEntries: GPUBindGroupEntry[],
+    launch?: { sbt: GPUBuffer; dispatch: GPUBuffer },
+  ): GPUBindGroup {
+    const buffers = { heap: this.gpu.heap.buffer, fault_log: this.faults?.buffer, ...launch };
+    const ownEntries = group.bindings
+      .filter(({ isInternal }) => isInternal)
+      .map(({ binding, name }) => ({ binding, resource: { buffer: buffers[name as InternalName]! } }));
+    return this.gpu.device.createBindGroup({
+      label: this.label,
+      layout: group.layout,
+      entries: [...userEntries, ...ownEntries],
+    });
+  }
+
+  protected release(): void {
+    this.faults?.destroy();
+  }
+}

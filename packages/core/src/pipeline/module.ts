@@ -1,0 +1,68 @@
+import { checkFields, checkInteger } from '../context/arguments.ts';
+import type { Gpu } from '../context/gpu.ts';
+import { linkModule, type Linked } from '../linker/link.ts';
+import type { ShaderCode } from '../linker/source.ts';
+import { createBindLayout, type BindLayout } from './bind-layout.ts';
+import type { Bindings } from './bindings.ts';
+import { compile, LinkedShaders } from './linked-shaders.ts';
+
+export interface ModuleDescriptor {
+  label?: string;
+  code: ShaderCode;
+}
+
+/** The user's own compute, vertex and fragment shaders, linked so that they can run ray queries. */
+export class Module extends LinkedShaders {
+  readonly kind = 'module';
+  /** For the descriptor of a WebGPU pipeline. */
+  readonly module: GPUShaderModule;
+  readonly layout: GPUPipelineLayout;
+  private readonly groups: BindLayout['groups'];
+
+  /** @internal */
+  constructor(
+    gpu: Gpu,
+    label: string | undefined,
+    linked: Linked,
+    module: GPUShaderModule,
+    bindLayout: BindLayout,
+  ) {
+    super(gpu, label, linked, false);
+    this.module = module;
+    this.layout = bindLayout.layout;
+    this.groups = bindLayout.groups;
+  }
+
+  /** The bind group for one `@group`. Ask for it anew in each frame: a build may have moved the structures. */
+  bindGroup(group: number, bindings: Bindings = {}): GPUBindGroup {
+    this.assertUsable();
+    const { device, heap } = this.gpu;
+    const layout = this.groups[checkInteger('The group', group, this.groups.length - 1)];
+    // These buffers live as long as the bind group, which only the garbage collector knows.
+    const entries = this.userEntries(layout, bindings, (bytes) => {
+      const buffer = device.createBuffer({
+        size: bytes.length,
+        usage: GPUBufferUsage.UNIFORM | GPUBufferUsage.COPY_DST,
+      });
+      device.queue.writeBuffer(buffer, 0, bytes);
+      return this.gpu.own(buffer);
+    });
+    heap.markLent();
+    void this.faults?.collect();
+    return this.createBindGroup(layout, entries);
+  }
+}
+
+export async function createModule(gpu: Gpu, descriptor: ModuleDescriptor): Promise<Module> {
+  gpu.assertUsable();
+  checkFields('The module descriptor', descriptor, ['label', 'code']);
+  const linked = linkModule(descriptor.code, gpu.validation);
+  const module = await compile(gpu, linked, descriptor.label);
+  return new Module(
+    gpu,
+    descriptor.label,
+    linked,
+    module,
+    createBindLayout(gpu.device, [...linked.entryPoints.values()]),
+  );
+}

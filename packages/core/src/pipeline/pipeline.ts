@@ -1,0 +1,156 @@
+import { checkFlags, RayFlags } from '../accel/flags.ts';
+import { checkFields, checkInteger, invalidArgument } from '../context/arguments.ts';
+import { offer, RaylabError } from '../context/errors.ts';
+import type { Gpu } from '../context/gpu.ts';
+import type { HitGroupDescriptor } from '../linker/hit-groups.ts';
+import { linkPipeline, type Linked } from '../linker/link.ts';
+import type { ShaderCode } from '../linker/source.ts';
+import { createBindLayout, type GroupLayout } from './bind-layout.ts';
+import type { Bindings } from './bindings.ts';
+import { packDispatch, planDispatches, readLaunchSize, type LaunchSize } from './launch.ts';
+import { compile, LinkedShaders } from './linked-shaders.ts';
+import { Sbt, type SbtDescriptor } from './sbt.ts';
+
+const MAX_DEPTH = 31;
+const { SKIP_TRIANGLES, SKIP_AABBS } = RayFlags;
+
+export interface PipelineDescriptor {
+  label?: string;
+  code: ShaderCode;
+  hitGroups?: Record<string, HitGroupDescriptor>;
+  /** How deep traces may nest. 1 allows them in ray generation only. */
+  maxRecursionDepth?: number;
+  maxCallableDepth?: number;
+  /** Values for the code's `override` declarations. */
+  constants?: Record<string, number | boolean>;
+  /** RayFlags.SKIP_TRIANGLES or SKIP_AABBS, added to every traceRay. */
+  flags?: number;
+}
+
+export interface TraceOptions {
+  sbt: Sbt;
+  /** Width, and optionally height and depth. */
+  size: LaunchSize;
+  bindings?: Bindings;
+  /** Records into this encoder instead of submitting. */
+  encoder?: GPUCommandEncoder;
+}
+
+/** The compute pipeline behind one ray generation shader. */
+interface Launcher {
+  pipeline: GPUComputePipeline;
+  groups: GroupLayout[];
+}
+
+/** A ray tracing pipeline: every shader that a launch might run, linked into one. */
+export class Pipeline extends LinkedShaders {
+  readonly kind = 'pipeline';
+  private readonly launchers: Map<string, Launcher>;
+
+  /** @internal */
+  constructor(gpu: Gpu, label: string | undefined, linked: Linked, launchers: Map<string, Launcher>) {
+    super(gpu, label, linked, true);
+    this.launchers = launchers;
+  }
+
+  createSbt(descriptor: SbtDescriptor): Sbt {
+    this.assertUsable();
+    return new Sbt(this, descriptor);
+  }
+
+  /** Runs the SBT's ray generation shader once for each launch id. */
+  traceRays(options: TraceOptions): void {
+    this.assertUsable();
+    checkFields('The options of traceRays', options, ['sbt', 'size', 'bindings', 'encoder']);
+    const { sbt, bindings = {}, encoder } = options;
+    this.checkSbt(sbt);
+    const dispatches = planDispatches(readLaunchSize(options.size));
+    const { pipeline, groups } = this.launchers.get(sbt.entryPoint)!;
+    if (encoder) sbt.markLent();
+
+    this.gpu.record(encoder, (commands) => {
+      const upload = (data: ArrayBufferView<ArrayBuffer>): GPUBuffer =>
+        commands.upload(data, GPUBufferUsage.UNIFORM);
+      const entries = groups.map((group) => this.userEntries(group, bindings, upload));
+      dispatches.forEach((dispatch, i) => {
+        if (i > 0) commands.flush();
+        const launch = { sbt: sbt.buffer, dispatch: upload(packDispatch(dispatch, sbt.tables)) };
+        const pass = commands.encoder.beginComputePass({ label: this.label });
+        pass.setPipeline(pipeline);
+        groups.forEach((group, index) =>
+          pass.setBindGroup(index, this.createBindGroup(group, entries[index], launch)),
+        );
+        pass.dispatchWorkgroups(...dispatch.tileCounts);
+        pass.end();
+      });
+    });
+    void this.faults?.collect();
+  }
+
+  private checkSbt(sbt: Sbt): void {
+    if (!(sbt instanceof Sbt)) throw invalidArgument('sbt', sbt, 'the result of pipeline.createSbt');
+    sbt.assertUsable(this.gpu);
+    if (sbt.pipeline === this) return;
+    throw new RaylabError(
+      'wrong-pipeline',
+      `The ${sbt} holds the shaders of another pipeline. Make one with this pipeline's createSbt.`,
+    );
+  }
+}
+
+function resolveConstants(
+  { overrides }: Linked,
+  given: Record<string, number | boolean> = {},
+): Record<string, number> {
+  const constants: Record<string, number> = {};
+  for (const [name, value] of Object.entries(given)) {
+    const key = overrides.get(name) ?? [...overrides.values()].find((id) => id === name);
+    if (key === undefined)
+      throw new RaylabError(
+        'unknown-constant',
+        `The shaders declare no override '${name}'. ${offer('overrides', overrides.keys())}`,
+      );
+    if (typeof value !== 'boolean' && !Number.isFinite(value))
+      throw invalidArgument(`constants.${name}`, value, 'a finite number or a boolean');
+    constants[key] = Number(value);
+  }
+  return constants;
+}
+
+export async function createPipeline(
+  gpu: Gpu,
+  descriptor: PipelineDescriptor,
+  validation = gpu.validation,
+): Promise<Pipeline> {
+  gpu.assertUsable();
+  const fields = [
+    'label',
+    'code',
+    'hitGroups',
+    'maxRecursionDepth',
+    'maxCallableDepth',
+    'constants',
+    'flags',
+  ];
+  checkFields('The pipeline descriptor', descriptor, fields);
+  const { label, maxRecursionDepth = 1, maxCallableDepth = 0, flags = 0 } = descriptor;
+  checkInteger('maxRecursionDepth', maxRecursionDepth, MAX_DEPTH);
+  checkInteger('maxCallableDepth', maxCallableDepth, MAX_DEPTH);
+  checkFlags('flags', flags, { SKIP_TRIANGLES, SKIP_AABBS }, SKIP_TRIANGLES | SKIP_AABBS);
+
+  const linked = linkPipeline({ ...descriptor, validation });
+  const constants = resolveConstants(linked, descriptor.constants);
+  const module = await compile(gpu, linked, label);
+  const launchers = [...linked.entryPoints].map(async ([name, entryPoint]): Promise<[string, Launcher]> => {
+    const { layout, groups } = createBindLayout(gpu.device, [entryPoint]);
+    const compute = { module, entryPoint: entryPoint.name, constants };
+    const pipeline = await gpu.device
+      .createComputePipelineAsync({ label, layout, compute })
+      .catch((error: Error) => {
+        // Such as an override that was given no value. The first line says what; the rest shows generated code.
+        throw linked.explain(error.message.split('\n')[0], linked.wgsl.indexOf(`fn ${entryPoint.name}(`));
+      });
+    return [name, { pipeline, groups }];
+  });
+  return new Pipeline(gpu, label, linked, new Map(await Promise.all(launchers)));
+}

@@ -1,0 +1,79 @@
+// A watertight ray-triangle test, after Woop, Benthin and Wald, "Watertight Ray/Triangle Intersection", 2013.
+//
+// A shear turns the ray into the z axis, and the question into one in 2D: does the triangle cover (0, 0)?
+// A vertex lands on the same spot whichever triangle it belongs to, and the side of an edge is decided exactly.
+// So neighbours always agree, and there is no epsilon.
+
+struct Shear {
+  x: vec3f,
+  y: vec3f,
+  // The axis along which the ray moves fastest, and its speed there.
+  z: vec3f,
+  speed: f32,
+}
+
+struct TriangleHit {
+  found: bool,
+  front_face: bool,
+  t: f32,
+  barycentrics: vec2f,
+}
+
+fn shearAlong(dir: vec3f) -> Shear {
+  let size = abs(dir);
+  let y_or_z = select(vec3f(0, 0, 1), vec3f(0, 1, 0), size.y >= size.z);
+  let z = select(y_or_z, vec3f(1, 0, 0), size.x >= max(size.y, size.z));
+  let speed = dot(z, dir);
+  return Shear(z.zxy - z * (dot(z.zxy, dir) / speed), z.yzx - z * (dot(z.yzx, dir) / speed), z, speed);
+}
+
+// a * b - c * d, for products that round to the same float. Their true difference lies in the low bits of the
+// 48-bit products of the mantissas, which is just what wrapping integer arithmetic keeps.
+fn differenceOfTiedProducts(a: vec3f, b: vec3f, c: vec3f, d: vec3f) -> vec3f {
+  let fa = frexp(a);
+  let fb = frexp(b);
+  let fc = frexp(c);
+  let fd = frexp(d);
+  let left = vec3i(fa.fract * 0x1p24f) * vec3i(fb.fract * 0x1p24f);
+  let right = vec3i(fc.fract * 0x1p24f) * vec3i(fd.fract * 0x1p24f);
+  let exponent = min(fa.exp + fb.exp, fc.exp + fd.exp);
+  let difference = (left << vec3u(fa.exp + fb.exp - exponent)) - (right << vec3u(fc.exp + fd.exp - exponent));
+  return select(ldexp(vec3f(difference) * 0x1p-48f, exponent), vec3f(0), a * b == vec3f(0));
+}
+
+fn intersectTriangle(v0: vec3f, v1: vec3f, v2: vec3f, origin: vec3f, shear: Shear) -> TriangleHit {
+  let corners = mat3x3f(v0 - origin, v1 - origin, v2 - origin);
+  let x = shear.x * corners;
+  let y = shear.y * corners;
+
+  // left - right tells the side of each edge. Comparing them gives a compiler no chance to fuse one product
+  // into the subtraction, which would round differently for the neighbour.
+  let left = x.yzx * y.zxy;
+  let right = y.yzx * x.zxy;
+  var hit: TriangleHit;
+  if all(left >= right) | all(left <= right) {
+    var weights = left - right;
+    var sides = select(vec3f(-1), vec3f(1), left > right);
+
+    let tied = left == right;
+    if any(tied) {
+      weights = select(weights, differenceOfTiedProducts(x.yzx, y.zxy, y.yzx, x.zxy), tied);
+      // Exactly on an edge, decide as if the ray were moved a hair along x, and far less along y.
+      let nudged = select(y.yzx - y.zxy, x.zxy - x.yzx, y.yzx == y.zxy);
+      sides = select(sides, sign(select(weights, nudged, weights == vec3f(0))), tied);
+    }
+
+    // The shear's rounding can lend area to a triangle that has none.
+    let edge1 = v1 - v0;
+    let edge2 = v2 - v0;
+    let has_area = any(edge1.yzx * edge2.zxy != edge1.zxy * edge2.yzx);
+
+    let total = weights.x + weights.y + weights.z;
+    let z = shear.z * corners;
+    hit.found = all(sides == sides.yzx) & (total != 0) & has_area;
+    hit.front_face = sides.x * shear.speed < 0;
+    hit.barycentrics = weights.yz / select(total, 1, total == 0);
+    hit.t = (z.x + dot(hit.barycentrics, z.yz - z.x)) / shear.speed;
+  }
+  return hit;
+}
