@@ -18,29 +18,30 @@ export interface View {
 
 const TILE = 8;
 const FAR = 1e30;
+const PROBES = 256;
+/** Places to stand, as fractions of the floor plan. The middle alone may be inside a wall. */
+// prettier-ignore
+const SPOTS = [[0.5, 0.5], [0.25, 0.25], [0.75, 0.25], [0.25, 0.75], [0.75, 0.75]];
 
 /** The side of the square picture, in whole tiles, that has about this many pixels. */
 export function pictureSide(rayCount: number): number {
   return TILE * Math.max(1, Math.round(Math.sqrt(rayCount) / TILE));
 }
 
-/** Looks at an object from outside. A room, whose middle sees front faces on most sides, is seen from within. */
+/** Looks at an object from outside. An interior, where some spot sees front faces on most sides, is seen from there. */
 export async function chooseView(
   bounds: Bounds,
   trace: (rays: Float32Array) => Promise<Float32Array>,
 ): Promise<View> {
-  const middle = pointIn(bounds, [0.5, 0.5, 0.5]);
-  const probes = 256;
-  const hits = await trace(randomRays({ min: middle, max: middle }, probes));
-  const frontFaces = hits.filter((t, i) => i % HIT_FLOATS === 0 && t >= 0 && hits[i + 3] > 0).length;
-  if (frontFaces > 0.8 * probes) {
-    return {
-      eye: middle,
-      target: pointIn(bounds, [1, 0.35, 0.8]),
-      spread: 0.8,
-      light: pointIn(bounds, [0.55, 0.7, 0.52]),
-    };
+  for (const [x, z] of SPOTS) {
+    const eye = pointIn(bounds, [x, 0.5, z]);
+    const hits = await trace(randomRays({ min: eye, max: eye }, PROBES));
+    const frontFaces = hits.filter((t, i) => i % HIT_FLOATS === 0 && t >= 0 && hits[i + 3] > 0).length;
+    if (frontFaces < 0.6 * PROBES) continue;
+    const target = pointIn(bounds, [x > 0.5 ? 0 : 1, 0.35, z > 0.5 ? 0.2 : 0.8]);
+    return { eye, target, spread: 0.8, light: pointIn(bounds, [x + 0.05, 0.7, z + 0.02]) };
   }
+  const middle = pointIn(bounds, [0.5, 0.5, 0.5]);
   const size = vec3.distance(bounds.min, bounds.max);
   const from = (direction: Vec3): vec3 => vec3.scaleAndAdd([0, 0, 0], middle, direction, size);
   return { eye: from([0.35, 0.3, 0.9]), target: middle, spread: 0.35, light: from([-0.6, 1, 0.5]) };
