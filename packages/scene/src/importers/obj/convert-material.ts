@@ -24,7 +24,7 @@ export function convertMaterial(mtl: MtlMaterial, textures: Material['textures']
   const exponent = isShiny ? (stated('ns') ?? (isGlass || isMirror ? Infinity : 0)) : 0;
 
   let baseColor = numbers.has('kd') ? classic.diffuse : createMaterial().baseColor;
-  if (textures.baseColor) baseColor = whiteIfBlack(classic.diffuse);
+  if (mtl.maps.has('baseColor')) baseColor = whiteIfBlack(classic.diffuse);
   else if (isGlass) baseColor = whiteIfBlack(classic.transmissionFilter);
   else if (isMirror && brightness(classic.specular) > brightness(classic.diffuse))
     baseColor = classic.specular;

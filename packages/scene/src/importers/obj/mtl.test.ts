@@ -98,3 +98,7 @@ test('what cannot be used is a warning, and the rest loads', async () => {
 test('a broken library is an error with its own file and line', async () => {
   await expect(load('\nKd 1 x 1')).rejects.toThrow('m.mtl:3:6: "x" is not a number');
 });
+
+test('a material whose colour is all in a missing texture is not black', async () => {
+  expect((await load('Kd 0 0 0\nmap_Kd gone.png')).materials[0].baseColor).toEqual([1, 1, 1]);
+});
