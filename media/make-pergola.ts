@@ -42,7 +42,7 @@ const trellis = Array.from({ length: 33 }, (_, i): Part => [
 ]);
 
 const parts: Part[] = [
-  ['sand', plane({ size: 200 }), [0, 0, 0]],
+  ['sand', plane({ size: 2000 }), [0, 0, 0]],
   ['plaster', box({ size: [4.4, DECK, 3.4] }), [0, DECK / 2, 0]],
   ...posts,
   ...beams,

@@ -10,7 +10,7 @@ import shadingCode from './shading.wgsl';
 
 // #region options
 const options = {
-  camera: { eye: [-3.2, 1.2, 5.4], target: [0.1, 1.25, 0] },
+  camera: { eye: [-2.6, 1.3, 5.9], target: [0, 1.25, 0] },
   settings: {
     jitter: toggle(true),
     samplesPerFrame: slider(1, { min: 1, max: 16, step: 1 }),

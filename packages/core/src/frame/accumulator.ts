@@ -161,7 +161,7 @@ export class Accumulator {
     checkSize(size, device.limits, this.label);
     const image = device.createTexture({
       label: `${this.label} image`,
-      size,
+      size: [...size],
       format: 'rgba32float',
       usage:
         GPUTextureUsage.STORAGE_BINDING |
