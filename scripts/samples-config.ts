@@ -29,13 +29,22 @@ export function samplesConfig(): InlineConfig {
     server: { fs: { allow: [repository] } },
     worker: { format: 'es' },
     // The test server bundles only these; a CommonJS dependency that pages import must be among them.
-    optimizeDeps: { include: ['dat.gui', 'gl-matrix', 'webgl-obj-loader'] },
+    optimizeDeps: {
+      include: ['dat.gui', 'gl-matrix', 'webgl-obj-loader', 'draco3dgltf/draco_decoder_gltf_nodejs.js'],
+    },
     build: {
       outDir: join(siteFolder, 'samples'),
       emptyOutDir: true,
       assetsInlineLimit: 0,
       chunkSizeWarningLimit: 1000,
-      rolldownOptions: { input: pages },
+      rolldownOptions: {
+        input: pages,
+        checks: { bundlerTimings: false },
+        // The model loaders' dependencies use `eval` and mention Node's modules, harmlessly.
+        onLog(level, log, print) {
+          if (!/node_modules/.test(log.id ?? log.message) || level !== 'warn') print(level, log);
+        },
+      },
     },
   };
 }

@@ -34,6 +34,7 @@ test.afterEach(() => server.kill());
 test('`npm start` serves gallery, chapter and sample on one address, and reloads on a save', async ({
   page,
 }) => {
+  test.slow(); // On a fresh clone, two servers first bundle their dependencies.
   const address = await serve('scripts/start.ts', repository);
   await page.goto(address);
   await page.getByRole('link', { name: 'Start the course' }).click();

@@ -50,8 +50,8 @@ onUnmounted(() => observer?.disconnect());
 
 .stage {
   position: relative;
-  aspect-ratio: 16 / 9;
-  min-height: 300px;
+  aspect-ratio: 16 / 10;
+  min-height: 340px;
   width: 100%;
   background: #14161a;
 }
