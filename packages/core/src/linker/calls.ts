@@ -16,20 +16,34 @@ interface Signature {
   pointer?: number;
   /** Absent if every stage may call it. */
   stages?: Stage[];
+  /** Whether it starts a ray with no time given. */
+  lacksTime?: boolean;
+  /** The intrinsic that it is a form of. */
+  formOf?: Intrinsic;
 }
 
-const SIGNATURES: Record<Intrinsic, Signature> = {
+const TRACING_STAGES: Stage[] = ['ray_generation', 'closest_hit', 'miss'];
+export const MOTION_FORMS = ['traceRayMotion', 'rayQueryInitializeMotion'] as const;
+
+const SIGNATURES: Record<Intrinsic | (typeof MOTION_FORMS)[number], Signature> = {
   traceRay: {
     usage: 'traceRay(scene, ray, SbtIndex(offset, stride, miss), &payload)',
     argumentCounts: [4],
     pointer: 3,
-    stages: ['ray_generation', 'closest_hit', 'miss'],
+    stages: TRACING_STAGES,
+    lacksTime: true,
+  },
+  traceRayMotion: {
+    usage: 'traceRayMotion(scene, ray, SbtIndex(offset, stride, miss), time, &payload)',
+    argumentCounts: [5],
+    pointer: 4,
+    formOf: 'traceRay',
   },
   executeCallable: {
     usage: 'executeCallable(index, &data)',
     argumentCounts: [2],
     pointer: 1,
-    stages: ['ray_generation', 'closest_hit', 'miss', 'callable'],
+    stages: [...TRACING_STAGES, 'callable'],
   },
   reportIntersection: {
     usage: 'reportIntersection(t, kind) or reportIntersection(t, kind, &attributes)',
@@ -37,7 +51,16 @@ const SIGNATURES: Record<Intrinsic, Signature> = {
     pointer: 2,
     stages: ['intersection'],
   },
-  rayQueryInitialize: { usage: 'rayQueryInitialize(&query, scene, ray)', argumentCounts: [3] },
+  rayQueryInitialize: {
+    usage: 'rayQueryInitialize(&query, scene, ray)',
+    argumentCounts: [3],
+    lacksTime: true,
+  },
+  rayQueryInitializeMotion: {
+    usage: 'rayQueryInitializeMotion(&query, scene, ray, time)',
+    argumentCounts: [4],
+    formOf: 'rayQueryInitialize',
+  },
 };
 
 export const WEBGPU_STAGES = ['compute', 'vertex', 'fragment'] as const;
@@ -48,6 +71,7 @@ export interface CallSite {
   intrinsic: Intrinsic;
   call: Call;
   owner: Declaration;
+  lacksTime?: boolean;
   /** The payload or attributes: the argument, and the type it points to. */
   pointer?: Expression;
   type?: Type;
@@ -74,8 +98,8 @@ export function findCallSites(scopes: Scopes, types: TypeResolver): CallSite[] {
     for (const call of owner.calls) {
       const callee = scopes.lookUp(call.callee);
       if (!callee || scopes.isUsers(callee) || !Object.hasOwn(SIGNATURES, callee.name)) continue;
-      const intrinsic = callee.name as Intrinsic;
-      const signature = SIGNATURES[intrinsic];
+      const signature = SIGNATURES[callee.name as Intrinsic];
+      const { lacksTime, formOf: intrinsic = callee.name as Intrinsic } = signature;
       if (!signature.argumentCounts.includes(call.args.length)) {
         throw errorAt(
           call,
@@ -86,7 +110,7 @@ export function findCallSites(scopes: Scopes, types: TypeResolver): CallSite[] {
       const pointer = signature.pointer === undefined ? undefined : call.args[signature.pointer];
       const type = pointer && pointee(pointer, types);
       if (type && intrinsic === 'reportIntersection') checkAttributeType(type, pointer);
-      sites.push({ number: sites.length, intrinsic, call, owner, pointer, type, callers: [] });
+      sites.push({ number: sites.length, intrinsic, call, owner, lacksTime, pointer, type, callers: [] });
     }
   }
   return sites;

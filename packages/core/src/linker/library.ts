@@ -1,6 +1,7 @@
 // raylab's own WGSL, as the linker sees it.
 
 import instanceRecord from '../accel/instance-record.wgsl?raw';
+import keyframes from '../accel/keyframes.wgsl?raw';
 import layout from '../bvh/layout.wgsl?raw';
 import executeCallable from '../pipeline/execute-callable.wgsl?raw';
 import faults from '../pipeline/faults.wgsl?raw';
@@ -10,6 +11,7 @@ import sbtLayout from '../pipeline/sbt-layout.wgsl?raw';
 import search from '../pipeline/search.wgsl?raw';
 import traceRay from '../pipeline/trace-ray.wgsl?raw';
 import boxTest from '../traversal/box-test.wgsl?raw';
+import flagRules from '../traversal/flag-rules.wgsl?raw';
 import rayQuery from '../traversal/ray-query.wgsl?raw';
 import ray from '../traversal/ray.wgsl?raw';
 import surface from '../traversal/surface.wgsl?raw';
@@ -20,7 +22,7 @@ import { preprocess, type Features } from './preprocess.ts';
 import type { Declaration } from './syntax.ts';
 
 const COMMON = [
-  ...[layout, instanceRecord, ray, boxTest, triangleTest, traverse, rayQuery, surface],
+  ...[layout, instanceRecord, keyframes, ray, flagRules, boxTest, triangleTest, traverse, rayQuery, surface],
   ...[sbtLayout, launch, invocation, faults],
 ];
 
@@ -33,7 +35,7 @@ const PUBLIC_NAME = new RegExp(
   `^(?:${[
     '(?:RAY_FLAG|RAY_QUERY_INTERSECTION|HIT_KIND|ANY_HIT(?!_SHADER))_\\w+',
     'acceleration_structure|ray_query|Launch|RayDesc|RayIntersection|SbtIndex|HitSurface',
-    'traceRay|executeCallable|reportIntersection',
+    'traceRay|traceRayMotion|executeCallable|reportIntersection',
     'rayQuery\\w+|get\\w*HitVertexPositions|getHitSurface|surfaceAt|offsetRayOrigin',
   ].join('|')})$`,
 );

@@ -1,4 +1,4 @@
-import { checkCalls, findCallSites, type CallSite } from './calls.ts';
+import { checkCalls, findCallSites, MOTION_FORMS, type CallSite } from './calls.ts';
 import { loadLibrary } from './library.ts';
 import { parse } from './parse.ts';
 import type { Features } from './preprocess.ts';
@@ -19,8 +19,10 @@ export interface Program {
   sites: CallSite[];
 }
 
-export function analyse(code: ShaderCode, features: Features): Program {
+export function analyse(code: ShaderCode, given: Features): Program {
   const trees = toSources(code).map(parse);
+  const motion = trees.some(({ words }) => MOTION_FORMS.some((form) => words.has(form)));
+  const features = { ...given, motion };
   const library = loadLibrary(features);
   const scopes = new Scopes(trees, library);
   const types = new TypeResolver(scopes);

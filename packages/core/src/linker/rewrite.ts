@@ -46,7 +46,9 @@ export function redirect(site: CallSite, callee: string, linkage: Linkage): Edit
   const { call, pointer, intrinsic } = site;
   const { statement } = call;
   const writeCall = (copy: (part: Span) => Piece[], pointerArgument: Piece[][]): Piece[] => {
-    const args = [...call.args.filter((argument) => argument !== pointer).map(copy), ...pointerArgument];
+    const args = call.args.filter((argument) => argument !== pointer).map(copy);
+    if (site.lacksTime) args.push(['0']);
+    args.push(...pointerArgument);
     if (linkage.validation && intrinsic !== 'reportIntersection') args.push([String(site.number)]);
     return [
       { ...call.callee, text: `${callee}(` },

@@ -49,10 +49,11 @@ fn invocationAt(hit: Hit, record: Record, ray: RayDesc, attributes: Attributes) 
 }
 
 fn objectRayOf(invocation: Invocation) -> RayDesc {
-  return toObjectSpace(invocation.ray, invocation.hit.instance);
+  return toObjectSpace(invocation.ray, placementAt(invocation.hit.instance, invocation.hit.time));
 }
 
 // The linker sends calls of these to a copy made for the payload's type: see specialise.ts.
 fn traceRay() {}
+fn traceRayMotion() {}
 fn executeCallable() {}
 fn reportIntersection() {}

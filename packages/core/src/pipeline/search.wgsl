@@ -4,14 +4,14 @@
 // An intersection shader cannot see the payload, but the any-hit shader that its report calls can.
 var<private> parked_payload: Payload;
 
-fn search(scene: acceleration_structure, ray: RayDesc, index: SbtIndex, payload: ptr<function, Payload>) -> Invocation {
+fn search(scene: acceleration_structure, ray: RayDesc, index: SbtIndex, time: f32, payload: ptr<function, Payload>) -> Invocation {
   var flagged_ray = ray;
   flagged_ray.flags |= PIPELINE_FLAGS;
   checkRay(flagged_ray, call_site); // #if validation
 
   var query: ray_query;
   var attributes: Attributes;
-  startTraversal(&query, scene, flagged_ray);
+  startTraversal(&query, scene, flagged_ray, time);
   // #if pauses
   while advance(&query, true) {
     let hit = query.candidate;
@@ -28,11 +28,11 @@ fn search(scene: acceleration_structure, ray: RayDesc, index: SbtIndex, payload:
     }
     // #if intersection
     if hit.kind == RAY_QUERY_INTERSECTION_AABB {
-      reporting = Reporting(candidate, query.committed, attributes, query.candidate_is_opaque, false);
+      reporting = Reporting(candidate, query.walk.committed, attributes, query.candidate_is_opaque, false);
       parked_payload = *payload; // #if anyHit
       runIntersection(candidate);
       *payload = parked_payload; // #if anyHit
-      query.committed = reporting.committed;
+      query.walk.committed = reporting.committed;
       attributes = reporting.attributes;
       if reporting.has_ended_ray {
         break;
@@ -44,10 +44,10 @@ fn search(scene: acceleration_structure, ray: RayDesc, index: SbtIndex, payload:
   _ = advance(&query, false);
   // #endif
 
-  if query.committed.kind == RAY_QUERY_INTERSECTION_TRIANGLE {
-    attributes = triangleAttributes(query.committed);
+  if query.walk.committed.kind == RAY_QUERY_INTERSECTION_TRIANGLE {
+    attributes = triangleAttributes(query.walk.committed);
   }
-  return Invocation(Record(), ray, query.committed, attributes);
+  return Invocation(Record(), ray, query.walk.committed, attributes);
 }
 
 // This is reportIntersection.

@@ -5,6 +5,7 @@ fn trace(
   scene: acceleration_structure,
   ray: RayDesc,
   index: SbtIndex,
+  time: f32,
   payload: ptr<function, Payload>,
   site: u32, // #if validation
 ) {
@@ -12,7 +13,7 @@ fn trace(
   faultIf(true, FAULT_RECURSION, site, vec4u(), vec4u()); // #if validation
   // #else
   call_site = site; // #if validation
-  let found = search(scene, ray, index, payload);
+  let found = search(scene, ray, index, time, payload);
   if found.hit.kind == RAY_QUERY_INTERSECTION_NONE {
     runMiss(Invocation(missRecord(index), ray, Hit(), Attributes()), payload);
   } else if !hasAny(ray.flags, RAY_FLAG_SKIP_CLOSEST_HIT_SHADER) {

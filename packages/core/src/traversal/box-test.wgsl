@@ -17,11 +17,13 @@ fn safeInverse(dir: vec3f) -> vec3f {
   return 1 / select(dir, vec3f(least), abs(dir) < vec3f(least));
 }
 
-// Where the ray crosses four planes of one axis, given as the four bytes of a word.
-fn crossings(planes: u32, t_origin: f32, t_cell: f32) -> vec4f {
+// Where the ray crosses four planes of one axis, given as the four bytes of a word. The distances come as
+// their bits: positive floats order as their bits do, and an integer min or max need not mind NaN.
+fn crossings(planes: u32, t_origin: f32, t_cell: f32) -> vec4i {
   // The bytes stay where they are and the step is scaled instead: that saves the shifts.
   let low_bytes = vec3f(vec3i(vec3u(planes) & vec3u(0xff, 0xff00, 0xff0000)));
-  return t_origin + vec4f(low_bytes, f32(planes & 0xff000000)) * (t_cell * vec4f(1, 0x1p-8, 0x1p-16, 0x1p-24));
+  let steps = t_cell * vec4f(1, 0x1p-8, 0x1p-16, 0x1p-24);
+  return bitcast<vec4i>(t_origin + vec4f(low_bytes, f32(planes & 0xff000000)) * steps);
 }
 
 // Where the ray enters each of a node's four children, or MISSED.
@@ -31,14 +33,14 @@ fn enterChildren(node: Node, origin: vec3f, inverse_dir: vec3f, tmin: f32, tmax:
   let backwards = inverse_dir < vec3f(0);
   let near = select(node.low, node.high, backwards);
   let far = select(node.high, node.low, backwards);
-  let entry = max(
+  let entry = bitcast<vec4f>(max(
     max(crossings(near.x, t_origin.x, t_cell.x), crossings(near.y, t_origin.y, t_cell.y)),
-    max(crossings(near.z, t_origin.z, t_cell.z), vec4f(tmin)),
-  );
-  let exit = min(
+    max(crossings(near.z, t_origin.z, t_cell.z), vec4i(bitcast<i32>(abs(tmin)))),
+  ));
+  let exit = bitcast<vec4f>(min(
     min(crossings(far.x, t_origin.x, t_cell.x), crossings(far.y, t_origin.y, t_cell.y)),
-    min(crossings(far.z, t_origin.z, t_cell.z), vec4f(tmax)),
-  );
+    min(crossings(far.z, t_origin.z, t_cell.z), vec4i(bitcast<i32>(tmax))),
+  ));
   return select(vec4f(MISSED), entry, entry <= exit * EXIT_SLACK);
 }
 

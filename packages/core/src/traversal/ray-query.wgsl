@@ -1,20 +1,24 @@
 // Ray queries: the traversal in the shader's own hands. A call that comes at the wrong time does nothing.
 
+// The linker sends rayQueryInitializeMotion here too, and supplies a time of 0 where the call has none.
 fn rayQueryInitialize(
   query: ptr<function, ray_query>,
   scene: acceleration_structure,
   ray: RayDesc,
+  time: f32,
   site: u32, // #if validation
 ) {
   checkRay(ray, site); // #if validation
-  startTraversal(query, scene, ray);
+  startTraversal(query, scene, ray, time);
 }
+
+fn rayQueryInitializeMotion() {}
 
 fn rayQueryProceed(query: ptr<function, ray_query>) -> bool {
   (*query).candidate.kind = RAY_QUERY_INTERSECTION_NONE;
   // A query that was never initialised is all zeros.
-  if (*query).height == 0 {
-    (*query).next = FINISHED;
+  if (*query).walk.height == 0 {
+    (*query).walk.next = FINISHED;
   }
   return advance(query, true);
 }
@@ -27,7 +31,7 @@ fn rayQueryConfirmIntersection(query: ptr<function, ray_query>) {
 
 fn rayQueryGenerateIntersection(query: ptr<function, ray_query>, t: f32) {
   var hit = (*query).candidate;
-  if hit.kind == RAY_QUERY_INTERSECTION_AABB && isWithin(t, (*query).ray.tmin, (*query).committed.t) {
+  if hit.kind == RAY_QUERY_INTERSECTION_AABB && isWithin(t, (*query).walk.ray.tmin, (*query).walk.committed.t) {
     hit.kind = RAY_QUERY_INTERSECTION_GENERATED;
     hit.t = t;
     commit(query, hit);
@@ -35,7 +39,7 @@ fn rayQueryGenerateIntersection(query: ptr<function, ray_query>, t: f32) {
 }
 
 fn rayQueryTerminate(query: ptr<function, ray_query>) {
-  (*query).next = FINISHED;
+  (*query).walk.next = FINISHED;
 }
 
 fn rayQueryCandidateIsOpaque(query: ptr<function, ray_query>) -> bool {
@@ -47,7 +51,7 @@ fn rayQueryGetCandidateIntersection(query: ptr<function, ray_query>) -> RayInter
 }
 
 fn rayQueryGetCommittedIntersection(query: ptr<function, ray_query>) -> RayIntersection {
-  return describeIfAny(query, (*query).committed);
+  return describeIfAny(query, (*query).walk.committed);
 }
 
 fn getCandidateHitVertexPositions(query: ptr<function, ray_query>) -> array<vec3f, 3> {
@@ -60,7 +64,7 @@ fn getCommittedHitVertexPositions(query: ptr<function, ray_query>) -> array<vec3
 
 fn describeIfAny(query: ptr<function, ray_query>, hit: Hit) -> RayIntersection {
   var intersection: RayIntersection;
-  intersection.t = (*query).ray.tmax;
+  intersection.t = (*query).walk.ray.tmax;
   if hit.kind != RAY_QUERY_INTERSECTION_NONE {
     intersection = describeHit(hit);
   }

@@ -51,6 +51,7 @@ struct RayIntersection {
   object_to_world: mat4x3f,
   world_to_object: mat4x3f,
   hit_kind: u32,
+  time: f32,
   // Not for shaders: where getHitVertexPositions finds the vertices.
   vertex_addresses: vec3u,
 }
@@ -64,16 +65,27 @@ struct Hit {
   // Addresses in the heap.
   instance: u32,
   primitive: u32,
+  time: f32,
 }
 
 fn hasAny(bits: u32, wanted: u32) -> bool {
   return (bits & wanted) != 0;
 }
 
+// Only code that gives its rays a time pays for motion. All other code sees every instance as it is at time 0.
+fn placementAt(instance: u32, time: f32) -> Placement {
+  // #if motion
+  if isMoving(instance) {
+    return interpolatePlacement(instance, time);
+  }
+  // #endif
+  return loadPlacement(instance);
+}
+
 // The shader compiler drops the loads for any field that is not read.
 fn describeHit(hit: Hit) -> RayIntersection {
   let instance = loadInstance(hit.instance);
-  let placement = loadPlacement(hit.instance);
+  let placement = placementAt(hit.instance, hit.time);
   let primitive = heap[hit.primitive];
   let points = instance.blas + primitive.xyz;
   let to_world = transpose(placement.linear_rows);
@@ -91,13 +103,13 @@ fn describeHit(hit: Hit) -> RayIntersection {
     mat4x3f(to_world[0], to_world[1], to_world[2], placement.translation),
     mat4x3f(to_object[0], to_object[1], to_object[2], -(to_object * placement.translation)),
     hit.hit_kind,
+    hit.time,
     points,
   );
 }
 
 // The direction is not normalised, so t means the same in both spaces.
-fn toObjectSpace(world_ray: RayDesc, instance: u32) -> RayDesc {
-  let placement = loadPlacement(instance);
+fn toObjectSpace(world_ray: RayDesc, placement: Placement) -> RayDesc {
   var ray = world_ray;
   ray.origin = (ray.origin - placement.translation) * placement.inverse_rows;
   ray.dir = ray.dir * placement.inverse_rows;

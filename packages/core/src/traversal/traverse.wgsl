@@ -1,12 +1,23 @@
 // The one traversal, behind both traceRay and ray queries. It walks the TLAS and each BLAS with one stack, and can
 // pause at a candidate and go on later.
+//
+// Neighbouring rays run in lockstep, so all of them wait through whatever one of them does. Hence each kind of
+// step has a loop of its own, and the rarer the step, the further out it is:
+//
+//   for each doubtful primitive       advance
+//     for each instance               walkUntilInDoubt
+//       for each leaf                 walkStructure
+//         for each node               visitNode
+//         for each primitive          visitPrimitive
+//
+// The loops test at their end, because a CPU adapter runs a whole pass just to find that a test at the top fails.
 
 // STACK_BUDGET in layout.ts, plus the two markers. Builders see to it that this is enough.
 const STACK_SIZE = 72;
 
-// Markers on the stack. They read as leaves, so the loop over nodes need not test for them.
-const FINISHED = 0xffffffffu;
+// Markers on the stack. They are greater than every node and leaf.
 const LEAVE_INSTANCE = 0xfffffffeu;
+const FINISHED = 0xffffffffu;
 
 const NO_INSTANCE = 0xffffffffu;
 
@@ -20,17 +31,22 @@ struct Space {
   shear: Shear,
 }
 
-struct ray_query {
+struct Walk {
   ray: RayDesc,
+  time: f32,
   tlas: u32,
   space: Space,
-  candidate: Hit,
-  candidate_is_opaque: bool,
   // Its t is the ray's current end, even before there is a hit.
   committed: Hit,
   // The child to visit next; the others wait on the stack.
   next: u32,
   height: u32,
+}
+
+struct ray_query {
+  walk: Walk,
+  candidate: Hit,
+  candidate_is_opaque: bool,
   stack: array<u32, STACK_SIZE>,
 }
 
@@ -38,53 +54,39 @@ fn worldSpace(ray: RayDesc, tlas: u32) -> Space {
   return Space(tlas, NO_INSTANCE, 0, ray.origin, safeInverse(ray.dir), Shear());
 }
 
-fn objectSpace(world_ray: RayDesc, address: u32, instance: Instance) -> Space {
-  let ray = toObjectSpace(world_ray, address);
-  let flags = instance.sbt_offset_and_flags;
-  return Space(instance.blas, address, flags, ray.origin, safeInverse(ray.dir), shearAlong(ray.dir));
-}
-
-fn startTraversal(query: ptr<function, ray_query>, scene: acceleration_structure, ray: RayDesc) {
-  (*query).ray = ray;
-  (*query).tlas = scene.address;
-  (*query).space = worldSpace(ray, scene.address);
+fn startTraversal(query: ptr<function, ray_query>, scene: acceleration_structure, ray: RayDesc, time: f32) {
+  var nothing: Hit;
+  nothing.t = min(ray.tmax, FAR);
+  let root = select(FINISHED, scene.root, isValidRay(ray));
+  (*query).walk = Walk(ray, time, scene.address, worldSpace(ray, scene.address), nothing, root, 1);
   (*query).candidate = Hit();
-  (*query).committed = Hit();
-  (*query).committed.t = min(ray.tmax, FAR);
-  (*query).next = select(FINISHED, scene.root, isValidRay(ray));
-  (*query).height = 1;
   (*query).stack[0] = FINISHED;
 }
 
-fn commit(query: ptr<function, ray_query>, hit: Hit) {
-  (*query).committed = hit;
-  if hasAny((*query).ray.flags, RAY_FLAG_TERMINATE_ON_FIRST_HIT) {
-    (*query).next = FINISHED;
+fn push(walk: ptr<function, Walk>, query: ptr<function, ray_query>, child: u32, is_wanted: bool) {
+  if is_wanted {
+    (*query).stack[(*walk).height] = child;
+    (*walk).height++;
   }
 }
 
-fn isVisible(instance: Instance, ray: RayDesc, pauses: bool) -> bool {
-  let of_aabbs = hasAny(instance.sbt_offset_and_flags, INSTANCE_OF_AABBS);
-  // Only a shader can find a hit inside an AABB.
-  let skips_aabbs = !pauses | hasAny(ray.flags, RAY_FLAG_SKIP_AABBS);
-  let skipped = select(hasAny(ray.flags, RAY_FLAG_SKIP_TRIANGLES), skips_aabbs, of_aabbs);
-  return hasAny(instance.custom_index_and_mask, ray.cull_mask << 24) & !skipped;
+fn pop(walk: ptr<function, Walk>, query: ptr<function, ray_query>) {
+  (*walk).height--;
+  (*walk).next = (*query).stack[(*walk).height];
 }
 
-// The ray overrules the instance, which overrules the geometry.
-fn isOpaque(ray_flags: u32, instance_flags: u32, geometry_flags: u32) -> bool {
-  let by_geometry = hasAny(geometry_flags, GEOMETRY_OPAQUE) & !hasAny(instance_flags, INSTANCE_FORCE_NO_OPAQUE);
-  let by_instance = by_geometry | hasAny(instance_flags, INSTANCE_FORCE_OPAQUE);
-  return (by_instance & !hasAny(ray_flags, RAY_FLAG_FORCE_NO_OPAQUE)) | hasAny(ray_flags, RAY_FLAG_FORCE_OPAQUE);
+fn isAtLeaf(walk: ptr<function, Walk>) -> bool {
+  return !isNode((*walk).next) & ((*walk).next < LEAVE_INSTANCE);
 }
 
-fn cullsOpacity(ray_flags: u32, opaque: bool) -> bool {
-  return hasAny(ray_flags, select(RAY_FLAG_CULL_NO_OPAQUE, RAY_FLAG_CULL_OPAQUE, opaque));
+// Where to go on after a hit is accepted.
+fn nextAfterHit(ray: RayDesc, next: u32) -> u32 {
+  return select(next, FINISHED, hasAny(ray.flags, RAY_FLAG_TERMINATE_ON_FIRST_HIT));
 }
 
-fn cullsFace(ray_flags: u32, instance_flags: u32, front_face: bool) -> bool {
-  let culled = hasAny(ray_flags, select(RAY_FLAG_CULL_BACK_FACING, RAY_FLAG_CULL_FRONT_FACING, front_face));
-  return culled & !hasAny(instance_flags, INSTANCE_CULL_DISABLE);
+fn commit(query: ptr<function, ray_query>, hit: Hit) {
+  (*query).walk.committed = hit;
+  (*query).walk.next = nextAfterHit((*query).walk.ray, (*query).walk.next);
 }
 
 struct Children {
@@ -103,113 +105,157 @@ fn nearestFirst(a: Children) -> Children {
   return reorder(c, c.entry.xzyw, c.child.xzyw, vec4(c.entry.z < c.entry.y));
 }
 
-// Goes on until a candidate needs a shader's verdict (true) or the ray is finished (false). Where no shader could
-// give one, the caller passes a constant false for `pauses`, and the compiler drops that half.
-fn advance(query: ptr<function, ray_query>, pauses: bool) -> bool {
-  // Copies, because a compiler may keep all of a struct that holds an array out of registers.
-  let ray = (*query).ray;
-  var space = (*query).space;
-  var committed = (*query).committed;
-  var next = (*query).next;
-  var height = (*query).height;
-  var paused = false;
-
-  while (next != FINISHED) & !paused {
-    // Nodes have a loop of their own, so that rays running in lockstep test their triangles together.
-    while isNode(next) {
-      let node = loadNode(space.structure + next);
-      let entry = enterChildren(node, space.origin, space.inverse_dir, ray.tmin, committed.t);
-      let sorted = nearestFirst(Children(entry, node.children));
-      if sorted.entry.y < MISSED {
-        if sorted.entry.z < MISSED {
-          if sorted.entry.w < MISSED {
-            (*query).stack[height] = sorted.child.w;
-            height++;
-          }
-          (*query).stack[height] = sorted.child.z;
-          height++;
-        }
-        (*query).stack[height] = sorted.child.y;
-        height++;
-      }
-      next = sorted.child.x;
-      if sorted.entry.x == MISSED {
-        height--;
-        next = (*query).stack[height];
-      }
-    }
-    if next == FINISHED {
-      break;
-    }
-
-    var pops = true;
-    if next == LEAVE_INSTANCE {
-      space = worldSpace(ray, (*query).tlas);
-    } else if space.instance == NO_INSTANCE {
-      // A TLAS leaf holds one instance, or none.
-      let address = space.structure + heap[space.structure + (next & ADDRESS_MASK)].x;
-      let instance = loadInstance(address);
-      if hasPrimitives(next) & isVisible(instance, ray, pauses) {
-        // If nothing waits in the TLAS, there is no need to come back.
-        (*query).stack[height] = LEAVE_INSTANCE;
-        height += u32(height > 1);
-        space = objectSpace(ray, address, instance);
-        next = instance.root;
-        pops = false;
-      }
-    } else {
-      while pops & hasPrimitives(next) {
-        let primitive = space.structure + (next & ADDRESS_MASK);
-        next = withoutFirstPrimitive(next);
-        let points = space.structure + heap[primitive].xyz;
-        let first = heap[points.x];
-        let v0 = bitcast<vec3f>(first.xyz);
-        let v1 = loadPoint(points.y);
-
-        if pauses & hasAny(space.instance_flags, INSTANCE_OF_AABBS) {
-          let opaque = isOpaque(ray.flags, space.instance_flags, first.w);
-          let box = Box(v0 - space.origin, v1 - space.origin);
-          if crossesBox(box, space.inverse_dir, ray.tmin, committed.t) & !cullsOpacity(ray.flags, opaque) {
-            (*query).candidate = Hit(RAY_QUERY_INTERSECTION_AABB, 0, committed.t, vec2f(), space.instance, primitive);
-            (*query).candidate_is_opaque = opaque;
-            paused = true;
-            pops = false;
-          }
-          continue;
-        }
-
-        let triangle = intersectTriangle(v0, v1, loadPoint(points.z), space.origin, space.shear);
-        if triangle.found & (ray.tmin < triangle.t) & (triangle.t < committed.t) {
-          let opaque = isOpaque(ray.flags, space.instance_flags, first.w);
-          let front_face = triangle.front_face != hasAny(space.instance_flags, INSTANCE_FLIP_FACING);
-          if !(cullsOpacity(ray.flags, opaque) | cullsFace(ray.flags, space.instance_flags, front_face)) {
-            let hit_kind = select(HIT_KIND_BACK_FACING_TRIANGLE, HIT_KIND_FRONT_FACING_TRIANGLE, front_face);
-            let hit = Hit(RAY_QUERY_INTERSECTION_TRIANGLE, hit_kind, triangle.t, triangle.barycentrics, space.instance, primitive);
-            if pauses & !opaque {
-              (*query).candidate = hit;
-              (*query).candidate_is_opaque = false;
-              paused = true;
-              pops = false;
-            } else {
-              committed = hit;
-              if hasAny(ray.flags, RAY_FLAG_TERMINATE_ON_FIRST_HIT) {
-                next = FINISHED;
-                pops = false;
-              }
-            }
-          }
-        }
-      }
-    }
-    if pops {
-      height--;
-      next = (*query).stack[height];
-    }
+fn visitNode(walk: ptr<function, Walk>, query: ptr<function, ray_query>) {
+  let space = (*walk).space;
+  let node = loadNode(space.structure + (*walk).next);
+  let entry = enterChildren(node, space.origin, space.inverse_dir, (*walk).ray.tmin, (*walk).committed.t);
+  let sorted = nearestFirst(Children(entry, node.children));
+  push(walk, query, sorted.child.w, sorted.entry.w < MISSED);
+  push(walk, query, sorted.child.z, sorted.entry.z < MISSED);
+  push(walk, query, sorted.child.y, sorted.entry.y < MISSED);
+  (*walk).next = sorted.child.x;
+  if sorted.entry.x == MISSED {
+    pop(walk, query);
   }
+}
 
-  (*query).space = space;
-  (*query).committed = committed;
-  (*query).next = next;
-  (*query).height = height;
+// A TLAS leaf holds one instance, or none.
+fn visitInstance(walk: ptr<function, Walk>, query: ptr<function, ray_query>, pauses: bool) {
+  let address = (*walk).tlas + heap[(*walk).tlas + ((*walk).next & ADDRESS_MASK)].x;
+  let instance = loadInstance(address);
+  if hasPrimitives((*walk).next) & isVisible(instance, (*walk).ray, pauses) {
+    // If nothing waits in the TLAS, there is no need to come back.
+    push(walk, query, LEAVE_INSTANCE, (*walk).height > 1);
+    let ray = toObjectSpace((*walk).ray, placementAt(address, (*walk).time));
+    let flags = instance.sbt_offset_and_flags;
+    (*walk).space = Space(instance.blas, address, flags, ray.origin, safeInverse(ray.dir), shearAlong(ray.dir));
+    (*walk).next = instance.root;
+  } else {
+    pop(walk, query);
+  }
+}
+
+struct Examined {
+  hit: Hit,
+  // Within the ray's interval, and not culled.
+  is_hit: bool,
+  is_opaque: bool,
+  // The ray seems to pass right through an edge, which only the exact test can settle.
+  is_on_edge: bool,
+}
+
+// Tests the first primitive of the present leaf.
+fn examine(walk: ptr<function, Walk>, pauses: bool, exactly: bool) -> Examined {
+  let ray = (*walk).ray;
+  let space = (*walk).space;
+  let tmax = (*walk).committed.t;
+  let primitive = space.structure + ((*walk).next & ADDRESS_MASK);
+  let points = space.structure + heap[primitive].xyz;
+  let first = heap[points.x];
+  let corners = mat3x3f(bitcast<vec3f>(first.xyz), loadPoint(points.y), loadPoint(points.z));
+  let is_opaque = isOpaque(ray.flags, space.instance_flags, first.w);
+
+  var hit = Hit(RAY_QUERY_INTERSECTION_AABB, 0, tmax, vec2f(), space.instance, primitive, (*walk).time);
+  var is_hit = false;
+  var is_on_edge = false;
+  if pauses & hasAny(space.instance_flags, INSTANCE_OF_AABBS) {
+    is_hit = crossesBox(Box(corners[0] - space.origin, corners[1] - space.origin), space.inverse_dir, ray.tmin, tmax);
+  } else {
+    let triangle = intersectTriangle(corners, space.origin, space.shear, exactly);
+    let front_face = triangle.front_face != hasAny(space.instance_flags, INSTANCE_FLIP_FACING);
+    hit.kind = RAY_QUERY_INTERSECTION_TRIANGLE;
+    hit.hit_kind = select(HIT_KIND_BACK_FACING_TRIANGLE, HIT_KIND_FRONT_FACING_TRIANGLE, front_face);
+    hit.t = triangle.t;
+    hit.barycentrics = triangle.barycentrics;
+    is_hit = triangle.found & (ray.tmin < hit.t) & (hit.t < tmax) & !cullsFace(ray.flags, space.instance_flags, front_face);
+    is_on_edge = triangle.is_on_edge;
+  }
+  return Examined(hit, is_hit & !cullsOpacity(ray.flags, is_opaque), is_opaque, is_on_edge);
+}
+
+fn needsShader(examined: Examined) -> bool {
+  return examined.is_hit & (!examined.is_opaque | (examined.hit.kind == RAY_QUERY_INTERSECTION_AABB));
+}
+
+// Steps past a primitive, and accepts its hit if there is one.
+fn passPrimitive(walk: ptr<function, Walk>, hit: Hit, accepts: bool) {
+  (*walk).next = withoutFirstPrimitive((*walk).next);
+  if accepts {
+    (*walk).committed = hit;
+    (*walk).next = nextAfterHit((*walk).ray, (*walk).next);
+  }
+}
+
+// Settles the plain cases. Returns true, and stays at the primitive, if it is not one of them.
+fn visitPrimitive(walk: ptr<function, Walk>, pauses: bool) -> bool {
+  let examined = examine(walk, pauses, false);
+  let in_doubt = examined.is_on_edge | (pauses & needsShader(examined));
+  if !in_doubt {
+    passPrimitive(walk, examined.hit, examined.is_hit);
+  }
+  return in_doubt;
+}
+
+// In the TLAS, up to the next instance. In a BLAS, up to its end or to a doubtful primitive (true).
+fn walkStructure(walk: ptr<function, Walk>, query: ptr<function, ray_query>, pauses: bool) -> bool {
+  let in_blas = (*walk).space.instance != NO_INSTANCE;
+  var in_doubt = false;
+  loop {
+    if isNode((*walk).next) {
+      loop {
+        visitNode(walk, query);
+        continuing { break if !isNode((*walk).next); }
+      }
+    }
+    if in_blas & isAtLeaf(walk) {
+      if hasPrimitives((*walk).next) {
+        loop {
+          in_doubt = visitPrimitive(walk, pauses);
+          continuing { break if in_doubt | !hasPrimitives((*walk).next) | ((*walk).next == FINISHED); }
+        }
+      }
+      if !hasPrimitives((*walk).next) {
+        pop(walk, query);
+      }
+    }
+    continuing { break if in_doubt | !in_blas | ((*walk).next >= LEAVE_INSTANCE); }
+  }
+  return in_doubt;
+}
+
+fn walkUntilInDoubt(walk: ptr<function, Walk>, query: ptr<function, ray_query>, pauses: bool) {
+  loop {
+    if (*walk).next == LEAVE_INSTANCE {
+      (*walk).space = worldSpace((*walk).ray, (*walk).tlas);
+      pop(walk, query);
+    }
+    if ((*walk).space.instance == NO_INSTANCE) & isAtLeaf(walk) {
+      visitInstance(walk, query, pauses);
+    }
+    let in_doubt = walkStructure(walk, query, pauses);
+    continuing { break if in_doubt | ((*walk).next == FINISHED); }
+  }
+}
+
+// Goes on until a candidate needs a shader's verdict (true) or the ray is finished (false). Where no shader could
+// give one, the caller passes a constant false for `pauses`, and the compiler drops all that depends on it.
+fn advance(query: ptr<function, ray_query>, pauses: bool) -> bool {
+  // A copy, because a compiler may keep all of a struct that holds an array out of registers.
+  var walk = (*query).walk;
+  var paused = false;
+  loop {
+    walkUntilInDoubt(&walk, query, pauses);
+    if walk.next != FINISHED {
+      let examined = examine(&walk, pauses, true);
+      paused = pauses & needsShader(examined);
+      passPrimitive(&walk, examined.hit, examined.is_hit & !paused);
+      if paused {
+        (*query).candidate = examined.hit;
+        (*query).candidate_is_opaque = examined.is_opaque;
+      }
+    }
+    continuing { break if paused | (walk.next == FINISHED); }
+  }
+  (*query).walk = walk;
   return paused;
 }

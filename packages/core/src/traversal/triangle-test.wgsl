@@ -14,6 +14,7 @@ struct Shear {
 
 struct TriangleHit {
   found: bool,
+  is_on_edge: bool,
   front_face: bool,
   t: f32,
   barycentrics: vec2f,
@@ -41,8 +42,9 @@ fn differenceOfTiedProducts(a: vec3f, b: vec3f, c: vec3f, d: vec3f) -> vec3f {
   return select(ldexp(vec3f(difference) * 0x1p-48f, exponent), vec3f(0), a * b == vec3f(0));
 }
 
-fn intersectTriangle(v0: vec3f, v1: vec3f, v2: vec3f, origin: vec3f, shear: Shear) -> TriangleHit {
-  let corners = mat3x3f(v0 - origin, v1 - origin, v2 - origin);
+// Unless asked to decide `exactly`, which takes longer, it leaves a ray that is on an edge undecided.
+fn intersectTriangle(vertices: mat3x3f, origin: vec3f, shear: Shear, exactly: bool) -> TriangleHit {
+  let corners = mat3x3f(vertices[0] - origin, vertices[1] - origin, vertices[2] - origin);
   let x = shear.x * corners;
   let y = shear.y * corners;
 
@@ -50,30 +52,28 @@ fn intersectTriangle(v0: vec3f, v1: vec3f, v2: vec3f, origin: vec3f, shear: Shea
   // into the subtraction, which would round differently for the neighbour.
   let left = x.yzx * y.zxy;
   let right = y.yzx * x.zxy;
-  var hit: TriangleHit;
-  if all(left >= right) | all(left <= right) {
-    var weights = left - right;
-    var sides = select(vec3f(-1), vec3f(1), left > right);
+  var weights = left - right;
+  var is_inside = all(left > right) | all(left < right);
+  var is_on_edge = !is_inside & (all(left >= right) | all(left <= right));
 
+  if exactly & is_on_edge {
     let tied = left == right;
-    if any(tied) {
-      weights = select(weights, differenceOfTiedProducts(x.yzx, y.zxy, y.yzx, x.zxy), tied);
-      // Exactly on an edge, decide as if the ray were moved a hair along x, and far less along y.
-      let nudged = select(y.yzx - y.zxy, x.zxy - x.yzx, y.yzx == y.zxy);
-      sides = select(sides, sign(select(weights, nudged, weights == vec3f(0))), tied);
-    }
-
-    // The shear's rounding can lend area to a triangle that has none.
-    let edge1 = v1 - v0;
-    let edge2 = v2 - v0;
-    let has_area = any(edge1.yzx * edge2.zxy != edge1.zxy * edge2.yzx);
-
-    let total = weights.x + weights.y + weights.z;
-    let z = shear.z * corners;
-    hit.found = all(sides == sides.yzx) & (total != 0) & has_area;
-    hit.front_face = sides.x * shear.speed < 0;
-    hit.barycentrics = weights.yz / select(total, 1, total == 0);
-    hit.t = (z.x + dot(hit.barycentrics, z.yz - z.x)) / shear.speed;
+    weights = select(weights, differenceOfTiedProducts(x.yzx, y.zxy, y.yzx, x.zxy), tied);
+    // Truly on an edge, decide as if the ray were moved a hair along x, and far less along y.
+    let nudged = select(y.yzx - y.zxy, x.zxy - x.yzx, y.yzx == y.zxy);
+    let sides = select(weights, nudged, tied & (weights == vec3f(0)));
+    is_inside = all(sides > vec3f(0)) | all(sides < vec3f(0));
+    is_on_edge = false;
   }
-  return hit;
+
+  // The shear's rounding can lend area to a triangle that has none.
+  let edge1 = vertices[1] - vertices[0];
+  let edge2 = vertices[2] - vertices[0];
+  let total = weights.x + weights.y + weights.z;
+  let has_area = any(edge1.yzx * edge2.zxy != edge1.zxy * edge2.yzx) & (total != 0);
+
+  let barycentrics = weights.yz / select(1, total, has_area);
+  let z = shear.z * corners;
+  let t = (z.x + dot(barycentrics, z.yz - z.x)) / shear.speed;
+  return TriangleHit(is_inside & has_area, is_on_edge, (total < 0) != (shear.speed < 0), t, barycentrics);
 }
