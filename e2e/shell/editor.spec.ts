@@ -1,4 +1,5 @@
-import { expect, openSample, test } from '../support/test.ts';
+import { readFileSync } from 'node:fs';
+import { expect, openSample, readCanvas, test } from '../support/test.ts';
 import { expectColor, loseDevice, openProbe, readProbe, RED } from './probe.ts';
 
 const YELLOW = [255, 255, 0];
@@ -75,4 +76,15 @@ test('has a tab for each file, and the linked WGSL', async ({ page }) => {
   await expect(page.locator('.tok-keyword').first()).toHaveText('struct');
   await tabs.first().press('ArrowLeft');
   await expect(page.getByRole('textbox', { name: 'Linked WGSL' })).toContainText('// pipeline');
+});
+
+test('an edit that fails only on the GPU is explained, and leaves the picture', async ({ page }) => {
+  await openSample(page, '02-shadows', { gui: 1, width: 32, height: 18 });
+  const before = await readCanvas(page);
+  await openEditor(page);
+  const source = readFileSync(new URL('../../samples/02-shadows/shadows.wgsl', import.meta.url), 'utf8');
+  await page.getByRole('textbox', { name: 'shadows.wgsl' }).press('ControlOrMeta+a');
+  await page.keyboard.insertText(source.replace('SbtIndex(0, 1, 1)', 'SbtIndex(0, 1, 0)'));
+  await expect(page.getByRole('alert')).toContainText(/Shadow[^]*Radiance|Radiance[^]*Shadow/);
+  expect(await readCanvas(page)).toEqual(before);
 });
