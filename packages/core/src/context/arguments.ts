@@ -27,9 +27,14 @@ export function checkList(what: string, value: unknown): void {
   if (!Array.isArray(value)) throw invalidArgument(what, value, 'an array');
 }
 
+export function checkObject(what: string, value: unknown): asserts value is object {
+  if (typeof value !== 'object' || value === null || Array.isArray(value))
+    throw invalidArgument(what, value, 'an object');
+}
+
 /** Refuses unknown fields: a misspelt optional one would otherwise be ignored without a word. */
 export function checkFields(what: string, value: unknown, known: readonly string[]): void {
-  if (typeof value !== 'object' || value === null) throw invalidArgument(what, value, 'an object');
+  checkObject(what, value);
   for (const field in value) {
     if (known.includes(field)) continue;
     throw new RaylabError('unknown-field', `${what} has no field '${field}'. ${offer('fields', known)}`);

@@ -1,4 +1,5 @@
 import { checkInteger, invalidArgument } from './arguments.ts';
+import { RaylabError } from './errors.ts';
 import type { Gpu } from './gpu.ts';
 
 /** A buffer for the user, which lasts until it or its context is destroyed. */
@@ -29,4 +30,13 @@ export function createBuffer(
     buffer.unmap();
   }
   return gpu.own(buffer);
+}
+
+export async function readBuffer(gpu: Gpu, buffer: GPUBuffer): Promise<ArrayBuffer> {
+  if (!(buffer instanceof GPUBuffer)) throw invalidArgument('buffer', buffer, 'a GPUBuffer');
+  if (buffer.usage & GPUBufferUsage.COPY_SRC) return gpu.read(buffer);
+  throw new RaylabError(
+    'invalid-argument',
+    'This buffer cannot be read. Create it with GPUBufferUsage.COPY_SRC.',
+  );
 }

@@ -4,7 +4,7 @@ import { intersect, type Hits } from '../pipeline/intersect.ts';
 import { createModule, type Module, type ModuleDescriptor } from '../pipeline/module.ts';
 import { createPipeline, type Pipeline, type PipelineDescriptor } from '../pipeline/pipeline.ts';
 import { checkFields } from './arguments.ts';
-import { createBuffer } from './buffers.ts';
+import { createBuffer, readBuffer } from './buffers.ts';
 import { isDevelopment, nameAdapter, requestDevice } from './device.ts';
 import { RaylabError } from './errors.ts';
 import { Gpu } from './gpu.ts';
@@ -82,7 +82,7 @@ export class Context {
   }
 
   readBuffer(buffer: GPUBuffer): Promise<ArrayBuffer> {
-    return this.gpu.read(buffer);
+    return readBuffer(this.gpu, buffer);
   }
 
   /** Waits until all submitted work is done and its reports have reached `onError`. */

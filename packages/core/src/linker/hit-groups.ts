@@ -1,4 +1,4 @@
-import { checkFields } from '../context/arguments.ts';
+import { checkFields, checkObject } from '../context/arguments.ts';
 import { RaylabError } from '../context/errors.ts';
 import { shaderNamed, type Shader, type Stage } from './shaders.ts';
 import { scalarsOf, spell, type Type } from './types.ts';
@@ -42,6 +42,7 @@ export function resolveHitGroups(
   descriptors: Record<string, HitGroupDescriptor>,
   shaders: Shader[],
 ): HitGroup[] {
+  checkObject('hitGroups', descriptors);
   return Object.entries(descriptors).map(([name, descriptor], i) => {
     checkFields(`Hit group '${name}'`, descriptor, ['closestHit', 'anyHit', 'intersection']);
     const find = (field: keyof HitGroupDescriptor, stage: Stage): Shader | undefined =>

@@ -157,6 +157,19 @@ export function linkPipeline(options: PipelineOptions): Linked {
   throw result;
 }
 
+/** The user hands these names to WebGPU, so the linker cannot rename them out of its library's way. */
+function refuseRenamed({ scopes }: Program, { entryPoints, overrides }: Linked): void {
+  for (const { name, nameSpan, attributes } of scopes.declarations) {
+    const key = entryPoints.get(name)?.name ?? overrides.get(name) ?? name;
+    if (key === name || findAttribute({ attributes }, 'id')) continue;
+    throw errorAt(
+      nameSpan,
+      'shader-duplicate-name',
+      `'${name}' hides a WGSL built-in that raylab needs. Rename it.`,
+    );
+  }
+}
+
 /** Links the user's own compute, vertex and fragment shaders, which may run ray queries. */
 export function linkModule(code: ShaderCode, validation: boolean): Linked {
   const program = analyse(code, { validation, pipeline: false });
@@ -176,6 +189,7 @@ export function linkModule(code: ShaderCode, validation: boolean): Linked {
     [],
   );
   if (result instanceof RaylabError) throw result;
+  refuseRenamed(program, result);
 
   // A vertex shader may not write to a buffer, so it cannot log a fault.
   const logsFromVertex = [...result.entryPoints.values()].some(

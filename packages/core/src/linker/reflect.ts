@@ -4,7 +4,7 @@ import { WEBGPU_STAGES } from './calls.ts';
 import { reachedFrom, type Chunk } from './chunks.ts';
 import type { Program } from './program.ts';
 import { describePlace, errorAt } from './source.ts';
-import { findAttribute, type GlobalVariable } from './syntax.ts';
+import { findAttribute, type Declaration, type GlobalVariable } from './syntax.ts';
 import type { Type } from './types.ts';
 
 /** raylab's own variables, which the user does not bind. */
@@ -30,6 +30,8 @@ export interface EntryPoint {
   name: string;
   stage: WebGpuStage;
   bindings: Binding[];
+  /** The `override`s that it uses and that have no default. */
+  requiredOverrides: Declaration[];
 }
 
 function kindOf(declaration: GlobalVariable, { types }: Program): Binding['kind'] {
@@ -104,7 +106,7 @@ export function refuseSharedSlots(bindings: Binding[]): void {
 }
 
 export function reflectEntryPoint(chunk: Chunk, bindings: Binding[]): EntryPoint {
-  const reached = new Set([...reachedFrom(chunk)].map(({ declaration }) => declaration));
+  const reached = new Set([...reachedFrom(chunk)].flatMap(({ declaration }) => declaration ?? []));
   const stage = WEBGPU_STAGES.find(
     (candidate) => chunk.declaration && findAttribute(chunk.declaration, candidate),
   );
@@ -112,5 +114,6 @@ export function reflectEntryPoint(chunk: Chunk, bindings: Binding[]): EntryPoint
     name: chunk.name,
     stage: stage ?? 'compute',
     bindings: bindings.filter(({ declaration }) => reached.has(declaration)),
+    requiredOverrides: [...reached].filter((used) => used.kind === 'override' && !used.initializer),
   };
 }

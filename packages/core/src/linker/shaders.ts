@@ -58,13 +58,13 @@ const ROLES_BY_STAGE: Record<Stage, Role[]> = {
 };
 
 const MAX_ATTRIBUTE_WORDS = 8;
-/** A record may take 4,096 bytes, of which its handle takes 32. */
+/** A record may take 4,096 bytes, of which its handle takes 32. Checked first, it bounds every walk over a type. */
 const MAX_RECORD_BYTES = 4064;
 
 /** Attributes are packed without padding, so what counts is the number of scalars. */
 export function checkAttributeType(type: Type, place: Variable['nameSpan']): void {
   const fits =
-    isPlainData(type) && sizeOf(type) <= MAX_RECORD_BYTES && scalarsOf(type).length <= MAX_ATTRIBUTE_WORDS;
+    sizeOf(type) <= MAX_RECORD_BYTES && isPlainData(type) && scalarsOf(type).length <= MAX_ATTRIBUTE_WORDS;
   if (fits) return;
   const cure = 'Pass less, and look the rest up in the hit shader.';
   throw errorAt(
@@ -115,8 +115,6 @@ function addParameter(shader: Shader, parameter: Variable, types: TypeResolver):
     checkAttributeType(type, parameter.nameSpan);
     shader.attributes = type;
   } else if (role === 'record') {
-    if (!isPlainData(type))
-      refuse(`A @record is a fixed-size value of 32-bit numbers, which ${spell(type)} is not.`);
     if (sizeOf(type) > MAX_RECORD_BYTES) {
       const message = `A record holds ${MAX_RECORD_BYTES} bytes, but ${spell(type)} takes ${sizeOf(type)}.`;
       throw errorAt(
@@ -125,6 +123,8 @@ function addParameter(shader: Shader, parameter: Variable, types: TypeResolver):
         `${message} Put the data in a buffer and its index here.`,
       );
     }
+    if (!isPlainData(type))
+      refuse(`A @record is a fixed-size value of 32-bit numbers, which ${spell(type)} is not.`);
     shader.record = type;
   }
 }

@@ -15,7 +15,8 @@ const SCALARS = ['f32', 'i32', 'u32', 'f16', 'bool'];
 const SUFFIXES: Record<string, Scalar> = { f: 'f32', i: 'i32', u: 'u32', h: 'f16' };
 const VECTOR_OR_MATRIX = /^(?:vec([2-4])|mat([2-4])x([2-4]))([fiuh]?)$/;
 const HANDLE = /^(?:texture_\w+|sampler|sampler_comparison)$/;
-const MAX_INFERENCE_DEPTH = 256;
+/** Bounds the recursion, so that no source can overflow the JavaScript stack. */
+const MAX_DEPTH = 256;
 
 export function isBuiltInTypeName(name: string): boolean {
   return [...SCALARS, 'array', 'ptr'].includes(name) || VECTOR_OR_MATRIX.test(name);
@@ -35,6 +36,7 @@ export class TypeResolver {
   private readonly scopes: Scopes;
   private readonly structs = new Map<StructDeclaration, Type>();
   private readonly variables = new Map<Variable, Type | undefined>();
+  private nesting = 0;
 
   constructor(scopes: Scopes) {
     this.scopes = scopes;
@@ -42,7 +44,10 @@ export class TypeResolver {
 
   /** The type that a piece of source names. */
   resolve(expression: Expression): Type {
+    if (++this.nesting > MAX_DEPTH)
+      throw errorAt(expression, 'shader-type', 'This type is nested too deeply. Flatten it.');
     const type = this.tryResolve(expression);
+    this.nesting--;
     if (type) return type;
     throw errorAt(
       expression,
@@ -70,7 +75,7 @@ export class TypeResolver {
 
   /** The type of a value, as far as declarations tell it. This is not all of WGSL's type inference. */
   infer(expression: Expression, depth = 0): Type | undefined {
-    if (depth > MAX_INFERENCE_DEPTH) return undefined;
+    if (depth > MAX_DEPTH) return undefined;
     const infer = (inner: Expression): Type | undefined => this.infer(inner, depth + 1);
     const dereference = (type?: Type): Type | undefined => (type?.kind === 'pointer' ? type.target : type);
 
@@ -157,11 +162,10 @@ export class TypeResolver {
     if (name === 'ptr' && second)
       return { kind: 'pointer', space: textOf(first), target: this.resolve(second) };
     if (name === 'array' && first) {
-      return {
-        kind: 'array',
-        element: this.resolve(first),
-        count: second && evaluateInteger(second, this.scopes),
-      };
+      const count = second && evaluateInteger(second, this.scopes);
+      if (count === 0)
+        throw errorAt(second, 'shader-type', 'An array cannot be empty. Give it at least 1 element.');
+      return { kind: 'array', element: this.resolve(first), count };
     }
 
     const [matched, length, columns, rows, suffix] = VECTOR_OR_MATRIX.exec(name) ?? [];
@@ -179,13 +183,24 @@ export class TypeResolver {
   private layOut(declaration: StructDeclaration): Type {
     const known = this.structs.get(declaration);
     if (known) return known;
+    if (declaration.members.length === 0) {
+      throw errorAt(declaration.nameSpan, 'shader-type', 'A struct cannot be empty. Give it a member.');
+    }
     let end = 0;
     let align = 1;
     const members = declaration.members.map((member): Member => {
       const type = this.resolve(member.type!);
       const memberAlign = this.attributeValue(member, 'align') || alignOf(type);
       const offset = roundUp(end, memberAlign);
-      end = offset + (this.attributeValue(member, 'size') ?? sizeOf(type));
+      const size = this.attributeValue(member, 'size') ?? sizeOf(type);
+      if (size < sizeOf(type)) {
+        throw errorAt(
+          member.nameSpan,
+          'shader-type',
+          `'${member.name}' takes ${sizeOf(type)} bytes. Raise its @size.`,
+        );
+      }
+      end = offset + size;
       align = Math.max(align, memberAlign);
       return { name: member.name, type, offset };
     });

@@ -64,8 +64,11 @@ const describeRayFlags: Describe = ([flags]) =>
     ? 'have unknown bits. Are flags and cull_mask in the right order?'
     : 'conflict. Set at most one opacity flag, at most one of the two face culls and SKIP_TRIANGLES, and at most one of the two skips.');
 
-/** In the order of the FAULT_ constants, which start at 1. */
-const KINDS: [code: string, Describe][] = [
+/**
+ * In the order of the FAULT_ constants, which start at 1. `culprits` are the facts that tell two mistakes at one
+ * call apart: shaders, types and groups, but nothing that differs from ray to ray.
+ */
+const KINDS: [code: string, Describe, culprits?: number[]][] = [
   [
     'sbt-index-out-of-range',
     (facts) =>
@@ -81,9 +84,9 @@ const KINDS: [code: string, Describe][] = [
     ([index, count]) =>
       `callable record ${index} is asked for, but the table has ${count}. Add a callable record, or mend the index.`,
   ],
-  ['hit-group-kind-mismatch', describeGroupKind],
-  ['payload-type-mismatch', describePayloadType],
-  ['attribute-type-mismatch', describeAttributeType],
+  ['hit-group-kind-mismatch', describeGroupKind, [5]],
+  ['payload-type-mismatch', describePayloadType, [0]],
+  ['attribute-type-mismatch', describeAttributeType, [0, 2]],
   [
     'recursion-too-deep',
     (_, { maxRecursionDepth: most }) =>
@@ -113,7 +116,7 @@ export interface Fault {
 
 /** `isLaunch` is false for a module, whose invocations have no launch id. */
 export function readFaults(log: Uint32Array, linked: Linked, isLaunch: boolean): Fault[] {
-  return KINDS.flatMap(([code, describe], i) => {
+  return KINDS.flatMap(([code, describe, culprits = []], i) => {
     const [x, y, z, count, kind, siteNumber, , , ...facts] = log.subarray(
       (i + 1) * ENTRY_WORDS,
       (i + 2) * ENTRY_WORDS,
@@ -126,6 +129,7 @@ export function readFaults(log: Uint32Array, linked: Linked, isLaunch: boolean):
     const launch = isLaunch ? ` at launch id (${x}, ${y}, ${z})` : '';
     const others = count > 1 ? ` and in ${count - 1} more invocations` : '';
     const message = `${intrinsic} in ${shader}${launch}${others}: ${describe(facts, linked)}`;
-    return [{ error: new RaylabError(code, message, locate(call)), key: `${kind} ${siteNumber}` }];
+    const key = [kind, siteNumber, ...culprits.map((fact) => facts[fact])].join();
+    return [{ error: new RaylabError(code, message, locate(call)), key }];
   });
 }

@@ -6,6 +6,7 @@ import type { Linked } from '../linker/link.ts';
 import type { InternalName } from '../linker/reflect.ts';
 import type { GroupLayout } from './bind-layout.ts';
 import { findUserBinding, resolveBinding, type Bindings, type UniformUploader } from './bindings.ts';
+import { tidyMessage } from './compiler-message.ts';
 import { FaultLog } from './fault-log.ts';
 import { pack, type PlainValue } from './pack.ts';
 
@@ -16,8 +17,9 @@ export async function compile({ device }: Gpu, linked: Linked, label?: string): 
   const module = device.createShaderModule({ label, code: linked.wgsl });
   const [failure, { messages }] = await Promise.all([device.popErrorScope(), module.getCompilationInfo()]);
   const error = messages.find(({ type }) => type === 'error');
-  if (error || failure) throw linked.explain((error ?? failure)!.message, error?.offset ?? 0);
-  return module;
+  if (!error && !failure) return module;
+  const { message, offset } = tidyMessage(error ?? { message: failure!.message, offset: 0 }, linked.wgsl);
+  throw linked.explain(message, offset);
 }
 
 /** What a pipeline and a module have in common: linked code, with bindings and a fault log. */

@@ -1,10 +1,10 @@
 import { checkFlags, RayFlags } from '../accel/flags.ts';
-import { checkFields, checkInteger, invalidArgument } from '../context/arguments.ts';
+import { checkFields, checkInteger, checkObject, invalidArgument } from '../context/arguments.ts';
 import { offer, RaylabError } from '../context/errors.ts';
 import type { Gpu } from '../context/gpu.ts';
 import type { HitGroupDescriptor } from '../linker/hit-groups.ts';
 import { linkPipeline, type Linked } from '../linker/link.ts';
-import type { ShaderCode } from '../linker/source.ts';
+import { errorAt, type ShaderCode } from '../linker/source.ts';
 import { createBindLayout, type GroupLayout } from './bind-layout.ts';
 import type { Bindings } from './bindings.ts';
 import { packDispatch, planDispatches, readLaunchSize, type LaunchSize } from './launch.ts';
@@ -64,6 +64,7 @@ export class Pipeline extends LinkedShaders {
     checkFields('The options of traceRays', options, ['sbt', 'size', 'bindings', 'encoder']);
     const { sbt, bindings = {}, encoder } = options;
     this.checkSbt(sbt);
+    checkObject('bindings', bindings);
     const dispatches = planDispatches(readLaunchSize(options.size));
     const { pipeline, groups } = this.launchers.get(sbt.entryPoint)!;
     if (encoder) sbt.markLent();
@@ -99,9 +100,10 @@ export class Pipeline extends LinkedShaders {
 }
 
 function resolveConstants(
-  { overrides }: Linked,
+  { overrides, entryPoints }: Linked,
   given: Record<string, number | boolean> = {},
 ): Record<string, number> {
+  checkObject('constants', given);
   const constants: Record<string, number> = {};
   for (const [name, value] of Object.entries(given)) {
     const key = overrides.get(name) ?? [...overrides.values()].find((id) => id === name);
@@ -113,6 +115,14 @@ function resolveConstants(
     if (typeof value !== 'boolean' && !Number.isFinite(value))
       throw invalidArgument(`constants.${name}`, value, 'a finite number or a boolean');
     constants[key] = Number(value);
+  }
+  for (const { name, nameSpan } of [...entryPoints.values()].flatMap((entry) => entry.requiredOverrides)) {
+    if (Object.hasOwn(constants, overrides.get(name)!)) continue;
+    throw errorAt(
+      nameSpan,
+      'missing-constant',
+      `The override '${name}' has no value. Add it to constants, or give it a default.`,
+    );
   }
   return constants;
 }
@@ -147,7 +157,7 @@ export async function createPipeline(
     const pipeline = await gpu.device
       .createComputePipelineAsync({ label, layout, compute })
       .catch((error: Error) => {
-        // Such as an override that was given no value. The first line says what; the rest shows generated code.
+        // Such as a constant that does not fit its type. The first line says what; the rest shows generated code.
         throw linked.explain(error.message.split('\n')[0], linked.wgsl.indexOf(`fn ${entryPoint.name}(`));
       });
     return [name, { pipeline, groups }];

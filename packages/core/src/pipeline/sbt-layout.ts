@@ -111,7 +111,7 @@ export function packTable(linked: Linked, table: TableName, given: SbtEntries[Ta
         record ?? (type.kind === 'struct' ? {} : record),
         `${what}.record`,
       );
-    else if (record !== undefined && (typeof record !== 'object' || Object.keys(record).length > 0)) {
+    else if (record !== undefined && (typeof record !== 'object' || Object.keys(record ?? {}).length > 0)) {
       throw new RaylabError(
         'unknown-field',
         `${what} has a record, but no shader of it takes a @record. Add the parameter, or remove the record.`,

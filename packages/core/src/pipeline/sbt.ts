@@ -48,7 +48,8 @@ export class Sbt extends Resource {
     checkFields('The SBT update', entries, TABLE_NAMES);
     const packed = { ...this.packed } as Record<TableName, PackedTable>;
     for (const name of TABLE_NAMES) {
-      if (entries[name] || !packed[name]) packed[name] = packTable(this.pipeline.linked, name, entries[name]);
+      if (entries[name] !== undefined || !packed[name])
+        packed[name] = packTable(this.pipeline.linked, name, entries[name]);
     }
     const { bytes, tables } = joinTables(packed);
     const { device } = this.gpu;
