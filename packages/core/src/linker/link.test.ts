@@ -166,6 +166,8 @@ test.each([
   ['var p = make();', '&(p)', 'P'],
   ['var p = 1u; { var p = 1.0; }', '&p', 'u32'],
   ['var p = vec3(1, 0.5, 2);', '&p', 'vec3<f32>'],
+  ['var p = 2 * kept.list[0].x - 1;', '&p', 'u32'],
+  ['var p = 0.5 * vec2f();', '&p', 'vec2<f32>'],
   ['var p = 0x1f;', '&p', 'i32'],
   ['var q: P; let p = &q;', 'p', 'P'],
   ['var p: array<P, 3>;', '&p[1].list', 'array<vec2<u32>, 4>'],

@@ -6,6 +6,9 @@ const ASSIGNMENTS = ['=', '+=', '-=', '*=', '/=', '%=', '&=', '|=', '^=', '<<=',
 
 /** The upper half of the parser: declarations and statements. */
 class Parser extends ExpressionParser {
+  private loopVariables: Variable[] = [];
+  private loopDepth = 0;
+
   module(): SyntaxTree {
     const words = new Set(this.tokens.filter(({ kind }) => kind === 'word').map(({ text }) => text));
     const tree: SyntaxTree = { source: this.token.source, directives: [], declarations: [], words };
@@ -62,8 +65,9 @@ class Parser extends ExpressionParser {
     const returns = this.accept('->');
     this.attributes();
     const returnType = returns ? this.name() : undefined;
+    const loopVariables = (this.loopVariables = []);
     this.inScope(parameters, () => this.block());
-    return { ...named, kind: 'fn', parameters, returnType };
+    return { ...named, kind: 'fn', parameters, returnType, loopVariables };
   }
 
   private terminated<const T>(parsed: T): T {
@@ -87,6 +91,7 @@ class Parser extends ExpressionParser {
     const variable = { kind, name: nameSpan.text, nameSpan, attributes, qualifiers, type, initializer };
     // Only now is the name in scope: in `let x = x;` the second x is an outer one.
     this.scopes.at(-1)?.set(variable.name, variable);
+    if (this.loopDepth > 0) this.loopVariables.push(variable);
     return variable;
   }
 
@@ -107,15 +112,22 @@ class Parser extends ExpressionParser {
     });
   }
 
+  private loopBody(): void {
+    this.loopDepth++;
+    this.block();
+    this.loopDepth--;
+  }
+
   private statement(): void {
     this.attributes();
     if (this.accept(';')) return;
-    if (this.sees('{') || this.accept('loop') || this.accept('continuing')) return this.block();
+    if (this.sees('{') || this.accept('continuing')) return this.block();
+    if (this.accept('loop')) return this.loopBody();
     if (this.accept('if')) return this.ifChain();
     if (this.accept('for')) return this.inScope([], () => this.forLoop());
     if (this.accept('while')) {
       this.expression();
-      return this.block();
+      return this.loopBody();
     }
     if (this.accept('switch')) {
       this.expression();
@@ -161,7 +173,7 @@ class Parser extends ExpressionParser {
     this.expect(';');
     if (!this.sees(')')) this.simpleStatement();
     this.expect(')');
-    this.block();
+    this.loopBody();
   }
 
   private switchClause(): void {

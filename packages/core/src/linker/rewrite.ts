@@ -5,7 +5,7 @@ import { replace, type Edit, type Piece } from './chunks.ts';
 import { attributesWriter, type Linkage } from './glue.ts';
 import { ROLE_ATTRIBUTES, type Shader } from './shaders.ts';
 import type { Span } from './source.ts';
-import type { Declaration, Expression, Name } from './syntax.ts';
+import type { Declaration, Expression, Name, Variable } from './syntax.ts';
 
 /** Renames, and leaves any template arguments to their own edits. */
 export function rename(reference: Name, name: string): Edit {
@@ -27,6 +27,18 @@ export function dropRayTracingAttributes({ declaration, stage }: Shader): Edit[]
 /** A bound TLAS is a small uniform. */
 export function makeUniform(declaration: Declaration, name: string): Edit {
   return replace(declaration.nameSpan, `<uniform> ${name}`);
+}
+
+/**
+ * WGSL zeroes `var payload: T;` in each round of a loop, but naga, and Chrome on SwiftShader, do so only in the
+ * first. So the zero is spelt out.
+ */
+export function spellOutZero({ nameSpan, type }: Variable): Edit {
+  return {
+    start: nameSpan.end,
+    end: type!.end,
+    write: (copy) => [': ', ...copy(type!), ' = ', ...copy(type!), '()'],
+  };
 }
 
 /** Without a language extension, WGSL passes only pointers to whole local variables. */

@@ -11,7 +11,7 @@ import { builtInsUsedBy, isPublic, loadTemplate, type TemplateName } from './lib
 import { Names } from './names.ts';
 import type { Features } from './preprocess.ts';
 import type { Program } from './program.ts';
-import { dropRayTracingAttributes, makeUniform, redirect, rename } from './rewrite.ts';
+import { dropRayTracingAttributes, makeUniform, redirect, rename, spellOutZero } from './rewrite.ts';
 import type { Shader, Stage } from './shaders.ts';
 import { findAttribute, type Declaration, type Name } from './syntax.ts';
 import { isBuiltInTypeName } from './type-resolver.ts';
@@ -178,6 +178,12 @@ export class Specialiser implements Linkage {
     if (shader) edits.push(...dropRayTracingAttributes(shader));
     if (types.isAccelerationStructure(declaration)) edits.push(makeUniform(declaration, name));
     else if (name !== declaration.name) edits.push(replace(declaration.nameSpan, name));
+
+    for (const variable of declaration.kind === 'fn' ? declaration.loopVariables : []) {
+      // rayQueryInitialize resets a query, and without the cost of zeroing its stack.
+      if (variable.type && !variable.initializer && variable.type.name !== 'ray_query')
+        edits.push(spellOutZero(variable));
+    }
 
     for (const reference of declaration.references) {
       const target = scopes.lookUp(reference);

@@ -58,7 +58,13 @@ interface ModuleScope extends Span {
 }
 
 export type GlobalVariable = ModuleScope & Variable & { kind: 'var' | 'const' | 'override' };
-export type FunctionDeclaration = ModuleScope & { kind: 'fn'; parameters: Variable[]; returnType?: Name };
+export type FunctionDeclaration = ModuleScope & {
+  kind: 'fn';
+  parameters: Variable[];
+  returnType?: Name;
+  /** The locals that are declared inside loops. */
+  loopVariables: Variable[];
+};
 export type StructDeclaration = ModuleScope & { kind: 'struct'; members: Variable[] };
 export type Declaration =
   | GlobalVariable

@@ -31,6 +31,23 @@ function literalType(text: string): Type {
   return scalarType(suffix ? SUFFIXES[suffix] : isHexInteger || /^\d+$/.test(text) ? 'i32' : 'f32');
 }
 
+/** A bare integer takes the other operand's type, and a scalar spreads over a vector. */
+function inferBinary(
+  expression: Expression & { kind: 'binary' },
+  left?: Type,
+  right?: Type,
+): Type | undefined {
+  const isBareInteger = (operand: Expression): boolean =>
+    operand.kind === 'literal' && /^\d+$/.test(operand.text);
+  const absorbs = (a: Type, b: Type): boolean =>
+    sameType(a, b) || (a.kind === 'vector' && sameType(a.element, b));
+  if (/^(?:[=!]=|[<>]=?)$/.test(expression.operator)) return undefined;
+  if (['<<', '>>'].includes(expression.operator) || isBareInteger(expression.right)) return left;
+  if (isBareInteger(expression.left)) return right;
+  if (!left || !right) return undefined;
+  return absorbs(left, right) ? left : absorbs(right, left) ? right : undefined;
+}
+
 /** Finds the types that linking depends on: those of payloads, records, attributes and bindings. */
 export class TypeResolver {
   private readonly scopes: Scopes;
@@ -96,11 +113,8 @@ export class TypeResolver {
           ? { kind: 'pointer', space: 'function', target }
           : target;
       }
-      case 'binary': {
-        if (/^(?:[=!]=|[<>]=?)$/.test(expression.operator)) return undefined;
-        const [left, right] = [infer(expression.left), infer(expression.right)];
-        return left && right && sameType(left, right) ? left : undefined;
-      }
+      case 'binary':
+        return inferBinary(expression, infer(expression.left), infer(expression.right));
       case 'index': {
         const object = dereference(infer(expression.object));
         return object && 'element' in object ? object.element : undefined;
