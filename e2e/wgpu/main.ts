@@ -10,6 +10,9 @@ const coreFiles = import.meta.glob<string>('../../packages/core/src/**/*.wgsl', 
   eager: true,
 });
 
+/** Mesa's CPU driver takes minutes and gigabytes to compile these. They run only if asked for by name. */
+const TOO_LARGE = /traces nest 31 deep/;
+
 const job: Job = JSON.parse(Deno.readTextFileSync(Deno.args[0]));
 const adapter = await navigator.gpu.requestAdapter();
 if (!adapter) throw new Error('wgpu finds no adapter. On Linux without a GPU, install mesa-vulkan-drivers.');
@@ -51,7 +54,10 @@ for (const [name, shaders] of Object.entries(job.samples))
   checks.set(`samples: ${name}`, () => compileAll(shaders));
 if (!job.pattern) checks.set('every kernel of the core was compiled', checkKernels);
 
-const chosen = [...checks].filter(([name]) => new RegExp(job.pattern).test(name));
+const isAskedFor = (name: string) => !TOO_LARGE.test(name) || TOO_LARGE.test(job.pattern);
+const matching = [...checks].filter(([name]) => new RegExp(job.pattern).test(name));
+const chosen = matching.filter(([name]) => isAskedFor(name));
+for (const [name] of matching) if (!isAskedFor(name)) console.log(`  - ${name} (left to Chromium)`);
 let failures = 0;
 for (const [name, check] of chosen) {
   const startedAt = performance.now();
