@@ -1,0 +1,73 @@
+import { RayFlags } from '@raylab/core';
+import { sceneShader, uploadScene } from '@raylab/scene';
+import { choice, runSample, slider, toggle } from '@raylab/shared';
+import cameraCode from '@raylab/shared/camera.wgsl';
+import daylightCode from '@raylab/shared/daylight.wgsl';
+import randomCode from '@raylab/shared/random.wgsl';
+import anyHitCode from './any-hit.wgsl';
+import { createGarden } from './garden.ts';
+import raysCode from './rays.wgsl';
+
+// #region flags
+const RAY_FLAGS = {
+  'where needed': RayFlags.NONE,
+  nowhere: RayFlags.FORCE_OPAQUE,
+  everywhere: RayFlags.FORCE_NO_OPAQUE,
+};
+// #endregion flags
+
+const options = {
+  camera: { eye: [0.2, 4.4, 6.6], target: [-0.1, 1, 0.35], fov: 37 },
+  settings: {
+    anyHit: choice('where needed', ['where needed', 'nowhere', 'everywhere'], { label: 'Run any-hit' }),
+    opacity: slider(0.5, { min: 0, max: 1, step: 0.05, label: 'Silk opacity' }),
+    showCalls: toggle(false),
+  },
+  maxFrames: 256,
+};
+
+runSample(options, async ({ context, settings, readout }) => {
+  const garden = createGarden();
+  const silk = garden.materials.find(({ name }) => name === 'silk')!;
+  const { tlas, bindings, updateMaterials } = await uploadScene(context, garden);
+
+  // #region pipeline
+  const pipeline = await context.createPipeline({
+    code: [anyHitCode, raysCode, cameraCode, daylightCode, randomCode, sceneShader],
+    hitGroups: {
+      seen: { anyHit: 'passByChance', closestHit: 'shade' },
+      shadowing: { anyHit: 'dim' },
+    },
+    maxRecursionDepth: 2,
+  });
+
+  const sbt = pipeline.createSbt({
+    rayGeneration: { shader: 'primary' },
+    miss: [{ shader: 'sky' }, { shader: 'unblocked' }],
+    hit: [{ group: 'seen' }, { group: 'shadowing' }],
+  });
+  // #endregion pipeline
+
+  const totalCalls = context.createBuffer(4);
+
+  return async ({ size, image, camera, index }) => {
+    const isFirst = index === 0;
+    if (isFirst) {
+      silk.opacity = settings.opacity;
+      updateMaterials();
+      context.device.queue.writeBuffer(totalCalls, 0, new Uint32Array(1));
+    }
+
+    const frame = { index, rayFlags: RAY_FLAGS[settings.anyHit], showCalls: Number(settings.showCalls) };
+    pipeline.traceRays({
+      sbt,
+      size,
+      bindings: { scene: tlas, image, camera, frame, totalCalls, ...bindings },
+    });
+
+    if (isFirst) {
+      const [calls] = new Uint32Array(await context.readBuffer(totalCalls));
+      readout('Any-hit calls a pixel', (calls / (size[0] * size[1])).toFixed(2));
+    }
+  };
+});

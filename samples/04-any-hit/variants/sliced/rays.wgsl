@@ -1,0 +1,3 @@
+  // #region camera-flags
+  ray.flags = RAY_FLAG_FORCE_NO_OPAQUE;
+  // #endregion camera-flags

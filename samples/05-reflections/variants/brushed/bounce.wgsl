@@ -1,0 +1,3 @@
+  // #region direction
+  let dir = normalize(reflect(ray.dir, normal) + 0.02 * randomDirection());
+  // #endregion direction
