@@ -1,2 +1,2 @@
 // Not from the core's index, whose shader imports need a bundler.
-export { RaylabError, type SourceLocation } from '../../core/src/context/errors.ts';
+export { RaylabError, type SourceLocation } from '@raylab/core/errors';

@@ -133,4 +133,5 @@ export type WarningCode =
   | 'unsupported-feature'
   | 'guessed-encoding'
   | 'bad-data'
-  | 'empty-model';
+  | 'empty-model'
+  | 'texture-reduced';

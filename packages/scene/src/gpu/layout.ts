@@ -33,7 +33,8 @@ export function packMeshes(meshes: Mesh[]): PackedMeshes {
   return { vertices, indices, firstIndices };
 }
 
-function writeVertices({ positions, normals, uvs, colors }: Geometry, floats: Float32Array): void {
+function writeVertices({ positions, normals, uvs, colors, tangents }: Geometry, floats: Float32Array): void {
+  const bytes = new Int8Array(floats.buffer, floats.byteOffset);
   const shorts = new Uint16Array(floats.buffer, floats.byteOffset);
   for (let vertex = 0; vertex < positions.length / 3; vertex++) {
     const at = vertex * VERTEX_WORDS;
@@ -41,11 +42,17 @@ function writeVertices({ positions, normals, uvs, colors }: Geometry, floats: Fl
     for (let i = 0; i < 3; i++) floats[at + 4 + i] = normals[3 * vertex + i];
     for (let i = 0; i < 2; i++) floats[at + 8 + i] = uvs ? uvs[2 * vertex + i] : 0;
     for (let i = 0; i < 4; i++) shorts[2 * (at + 10) + i] = toUnorm16(colors ? colors[4 * vertex + i] : 1);
+    if (!tangents) continue;
+    for (let i = 0; i < 4; i++) bytes[4 * (at + 3) + i] = toSnorm8(tangents[4 * vertex + i]);
   }
 }
 
 function toUnorm16(value: number): number {
   return Math.round(Math.min(Math.max(value, 0), 1) * 0xffff);
+}
+
+function toSnorm8(value: number): number {
+  return Math.round(Math.min(Math.max(value, -1), 1) * 127);
 }
 
 export interface GeometryTable {

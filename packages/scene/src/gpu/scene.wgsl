@@ -3,6 +3,7 @@
 // #region layout
 struct Vertex {
   position: vec3f,
+  tangent: u32, // XYZW, 8 signed bits each; 0 if the model has none
   normal: vec3f,
   uv: vec2f,
   color: vec2u, // RGBA, 16 bits each
@@ -52,12 +53,16 @@ fn getHitMaterial(hit: RayIntersection) -> Material {
   return getHitGeometry(hit).material;
 }
 
+// Corner 0, 1 or 2 of the triangle, in object space.
+fn getHitCorner(hit: RayIntersection, corner: u32) -> Vertex {
+  return sceneVertices[sceneIndices[getHitGeometry(hit).firstIndex + 3 * hit.primitive_index + corner]];
+}
+
 // The triangle's three vertices, blended for the point that was hit and moved to world space.
 fn getHitVertex(hit: RayIntersection) -> HitVertex {
-  let first = getHitGeometry(hit).firstIndex + 3 * hit.primitive_index;
-  let a = sceneVertices[sceneIndices[first]];
-  let b = sceneVertices[sceneIndices[first + 1]];
-  let c = sceneVertices[sceneIndices[first + 2]];
+  let a = getHitCorner(hit, 0);
+  let b = getHitCorner(hit, 1);
+  let c = getHitCorner(hit, 2);
   let weights = vec3f(1 - hit.barycentrics.x - hit.barycentrics.y, hit.barycentrics);
 
   let position = mat3x3f(a.position, b.position, c.position) * weights;
