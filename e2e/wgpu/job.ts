@@ -29,7 +29,7 @@ export function recordShaders(): void {
     Reflect.set(prototype, method, function (this: GPUDevice, descriptor: GPUComputePipelineDescriptor) {
       const { module, entryPoint, constants } = descriptor.compute;
       shaders.get(module)?.stages.push({ entryPoint, constants });
-      return create.call(this, descriptor);
+      return Reflect.apply(create, this, [descriptor]);
     });
   }
 }

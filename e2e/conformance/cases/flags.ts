@@ -2,7 +2,7 @@
 import { BuildFlags, GeometryFlags, InstanceFlags, RayFlags } from '@raylab/core';
 import { distances, IGNORE, probeDescriptor, trace, tracerFor } from '../support/probe.ts';
 import { layers, place, sceneOf, slab } from '../support/scenes.ts';
-import { expect, expectClose, test } from '../support/suite.ts';
+import { expect, expectClose, expectError, shared, test } from '../support/suite.ts';
 
 const RAY_FLAGS =
   `FORCE_OPAQUE FORCE_NO_OPAQUE TERMINATE_ON_FIRST_HIT SKIP_CLOSEST_HIT_SHADER CULL_BACK_FACING
@@ -30,15 +30,18 @@ test('flags and kinds have the native values, in TypeScript and in WGSL', async 
   await context.createPipeline({ code: [...code, '@ray_generation fn main() {}'] });
 });
 
-test("a pipeline's skip flag applies to every trace, unseen by shaders", async ({ context }) => {
+test("a pipeline's skip flag applies to every trace, unseen by shaders", async ({ context, reports }) => {
   const scene = await sceneOf(
     context,
     { positions: layers(1) },
     { geometries: [{ aabbs: slab(2, 4) }], sbtOffset: 1 },
   );
-  const skipping = tracerFor(() => context.createPipeline({ ...probeDescriptor, flags: 0x100 }));
+  const skipping = tracerFor(shared(() => context.createPipeline({ ...probeDescriptor, flags: 0x100 })));
   const [hit] = await skipping(context, scene, [{ flags: 0x2 }], { hit: [{}, { reports: [3] }] });
   expect([hit.t, hit.flags, hit.anyHit.flags, hit.intersection.flags]).eql([3, 0x2, 0x2, 0x2]);
+
+  await skipping(context, null, [{ flags: 0x10 }]);
+  expectError((await reports())[0], 'invalid-flags', 'CULL_BACK_FACING | SKIP_TRIANGLES');
 });
 
 test('a ray sees an instance if their masks share one of the low 8 bits', async ({ context }) => {

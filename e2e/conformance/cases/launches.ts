@@ -115,6 +115,39 @@ test('overrides take their values by name, also where they are renamed or unused
   await expectRefusal(() => run({}), 'missing-constant', "'steps'");
 });
 
+test('textures, samplers and parts of buffers are bound by name', async ({ context }) => {
+  const { device } = context;
+  const pipeline = await context.createPipeline({
+    code: `${OUT}
+      @group(1) @binding(0) var filtered: texture_2d_array<f32>;
+      @group(1) @binding(1) var loaded: texture_2d<f32>;
+      @group(1) @binding(2) var numbers: texture_2d<u32>;
+      @group(1) @binding(3) var linear: sampler;
+      @group(1) @binding(4) var<storage> part: array<f32>;
+      fn middle(image: texture_2d_array<f32>) -> f32 { return textureSampleLevel(image, linear, vec2f(0.5), 0, 0).r; }
+      fn corner(image: texture_2d<f32>) -> f32 { return textureLoad(image, vec2u(), 0).r; }
+      @ray_generation fn main() {
+        put(round(10 * middle(filtered))); put(corner(loaded)); put(f32(textureLoad(numbers, vec2u(), 0).r));
+        put(part[0]); put(f32(arrayLength(&part)));
+      }`,
+  });
+  const texture = (format: GPUTextureFormat, data: ArrayBufferView<ArrayBuffer>) => {
+    const usage = GPUTextureUsage.TEXTURE_BINDING | GPUTextureUsage.COPY_DST;
+    const made = device.createTexture({ size: [2, 1], format, usage });
+    device.queue.writeTexture({ texture: made }, data, {}, [2, 1]);
+    return made;
+  };
+  const bindings = {
+    filtered: texture('r8unorm', new Uint8Array([0, 255])),
+    // Without an optional feature, this format can be loaded but not filtered.
+    loaded: texture('r32float', new Float32Array([2.5, 0])),
+    numbers: texture('r32uint', new Uint32Array([7, 0])).createView(),
+    linear: device.createSampler({ magFilter: 'linear' }),
+    part: { buffer: context.createBuffer(new Float32Array(99).map((_, i) => i)), offset: 256, size: 12 },
+  };
+  expect(await launch(context, pipeline, {}, bindings)).eql([5, 2.5, 7, 64, 3]);
+});
+
 test('a frame with a NaN is left out of the average', async ({ context }) => {
   const pipeline = await context.createPipeline({
     code: `

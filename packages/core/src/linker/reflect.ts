@@ -41,25 +41,32 @@ function kindOf(declaration: GlobalVariable, { types }: Program): Binding['kind'
   return types.isAccelerationStructure(declaration) ? 'tlas' : 'handle';
 }
 
-/** A texture that is passed to a helper function is taken to be sampled there, if the code samples at all. */
-function isSampled(texture: GlobalVariable, { scopes }: Program): boolean {
+/** The variables and parameters that reach a sampling function, directly or through helpers. */
+function findSampled({ scopes }: Program): Set<unknown> {
   const calls = scopes.declarations.flatMap((declaration) => declaration.calls);
-  const sampling = calls.filter(({ callee }) => /^texture(?:Sample|Gather)/.test(callee.name));
-  const samplesParameters = sampling.some(({ args }) =>
-    args.slice(0, 2).some((arg) => arg.kind === 'name' && arg.local?.kind === 'parameter'),
-  );
-  const suspects = samplesParameters
-    ? [...sampling, ...calls.filter(({ callee }) => scopes.lookUp(callee))]
-    : sampling;
-  return suspects.some(({ args }) =>
-    args.some((arg) => arg.kind === 'name' && scopes.lookUp(arg) === texture),
-  );
+  const sampled = new Set<unknown>();
+  for (let known = -1; known < sampled.size;) {
+    known = sampled.size;
+    for (const { callee, args } of calls) {
+      const helper = scopes.lookUp(callee);
+      args.forEach((arg, i) => {
+        const samples =
+          helper?.kind === 'fn'
+            ? sampled.has(helper.parameters[i])
+            : /^texture(?:Sample|Gather)/.test(callee.name);
+        const variable = samples && arg.kind === 'name' && (arg.local ?? scopes.lookUp(arg));
+        if (variable) sampled.add(variable);
+      });
+    }
+  }
+  return sampled;
 }
 
 /** The user's bindings, and raylab's in the free slots of the group that holds the first TLAS. */
 export function findBindings(program: Program): Binding[] {
   const { scopes, types } = program;
   const bindings: Binding[] = [];
+  const sampled = findSampled(program);
   const add = (declaration: GlobalVariable, group: number, binding: number): void => {
     const kind = kindOf(declaration, program);
     bindings.push({
@@ -72,7 +79,7 @@ export function findBindings(program: Program): Binding[] {
         type: types.resolve(declaration.type!),
       },
       isInternal: !scopes.isUsers(declaration),
-      isSampled: kind === 'handle' && isSampled(declaration, program),
+      isSampled: sampled.has(declaration),
     });
   };
 
