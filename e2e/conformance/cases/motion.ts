@@ -28,7 +28,7 @@ function randomInstances(seed: number): Omit<Instance, 'blas'>[] {
     rotation: quat.fromEuler(quat.create(), ...random.point(180)),
     translation: random.point(0.3),
   });
-  return Array.from({ length: 12 }, (_, i) =>
+  return Array.from({ length: 20 }, (_, i) =>
     i % 4 === 0
       ? { transform: matrix() }
       : { motion: TIMES.map((time) => (i % 4 === 1 ? { time, transform: matrix() } : { time, ...srt() })) },

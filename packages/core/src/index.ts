@@ -1,9 +1,14 @@
-export type { Blas, BlasDescriptor, BlasUpdate } from './accel/blas.ts';
+export type { Blas, BlasUpdate } from './accel/blas.ts';
+export type { BlasDescriptor } from './accel/build-blas.ts';
 export { BuildFlags, GeometryFlags, InstanceFlags, RayFlags } from './accel/flags.ts';
 export type { AabbGeometry, Geometry, TriangleGeometry } from './accel/geometry.ts';
 export type { Instance } from './accel/instance-record.ts';
+export type { MatrixKeyframe, SrtKeyframe } from './accel/keyframes.ts';
 export type { Statistics } from './accel/structure.ts';
 export type { Tlas, TlasDescriptor, TlasUpdate } from './accel/tlas.ts';
+export type { BuildControls } from './bvh/build-async.ts';
+export type { Tree } from './bvh/decode.ts';
+export type { UserTree } from './bvh/import-tree.ts';
 export { createContext, type Context, type ContextOptions } from './context/context.ts';
 export { RaylabError, type SourceLocation } from './context/errors.ts';
 export * from './frame/index.ts';

@@ -1,22 +1,20 @@
-import { buildAsync, type BuildControls } from '../bvh/build-async.ts';
-import { allocateUnits, readNodeBox, UNIT_BYTES, viewUnits } from '../bvh/layout.ts';
+import { allocateUnits, UNIT_BYTES } from '../bvh/layout.ts';
 import { checkFields, checkList } from '../context/arguments.ts';
-import { RaylabError } from '../context/errors.ts';
 import type { Gpu } from '../context/gpu.ts';
-import { BuildFlags, checkBuildFlags } from './flags.ts';
-import { isGpuBuffer, readGeometry, type Geometry, type GeometrySource } from './geometry.ts';
-import { loadPoints, refit } from './refit.ts';
-import { gatherSoup, inactivePoints, total, writePoints } from './soup.ts';
-import { place, Structure, type Placed } from './structure.ts';
-
-const MAX_GEOMETRIES = 2 ** 24;
-
-export interface BlasDescriptor extends BuildControls {
-  label?: string;
-  geometries: readonly Geometry[];
-  /** BuildFlags. */
-  flags?: number;
-}
+import {
+  indexChecksum,
+  isGpuBuffer,
+  readGeometry,
+  type Geometry,
+  type GeometryShape,
+  type GeometrySource,
+  type TriangleGeometry,
+} from './geometry.ts';
+import { loadPoints } from './load-geometry.ts';
+import { refit } from './refit.ts';
+import { writeSaved } from './saved.ts';
+import { inactivePoints, writePoints } from './soup.ts';
+import { Structure, type Placed } from './structure.ts';
 
 export interface BlasUpdate {
   /** One for each geometry of the build. Spacing and transform that are left out stay as they were. */
@@ -24,47 +22,43 @@ export interface BlasUpdate {
   encoder?: GPUCommandEncoder;
 }
 
-/** What a BLAS remembers of a geometry: enough to check an update, and none of the user's arrays. */
-export interface GeometryShape extends Omit<GeometrySource, 'what' | 'data' | 'indices'> {
-  firstPoint: number;
-  indexChecksum?: number;
-  /** Unknown if the points came from the GPU. */
-  inactive?: number[];
-}
-
-function checksum(indices?: ArrayLike<number>): number | undefined {
-  if (!indices) return undefined;
-  let sum = indices.length;
-  for (let i = 0; i < indices.length; i++) sum = Math.imul(sum ^ indices[i], 0x01000193);
-  return sum;
-}
-
 /** A bottom-level acceleration structure: a tree over triangles or boxes, in their own space. */
 export class Blas extends Structure {
   readonly kind = 'blas';
   /** @internal */
   readonly geometries: GeometryShape[];
-  /** @internal The bounds as of the build. After an update only the GPU knows them. */
-  readonly bounds: Float32Array;
   /** @internal The value of `gpu.blasChanges` at its last change, or 0. */
   changedAt = 0;
 
   /** @internal */
   constructor(
     gpu: Gpu,
-    descriptor: { label?: string; flags?: number },
+    label: string | undefined,
+    flags: number,
     placed: Placed,
     geometries: GeometryShape[],
-    bounds: Float32Array,
   ) {
-    super(gpu, descriptor.label, descriptor.flags ?? 0, placed);
+    super(gpu, label, flags, placed);
     this.geometries = geometries;
-    this.bounds = bounds;
+  }
+
+  /** The BLAS as it is now, as bytes for `context.loadBlas`. */
+  async save(): Promise<Uint8Array<ArrayBuffer>> {
+    const { flags, geometries, placed } = this;
+    return writeSaved({
+      ...(await this.readBack()),
+      sahCost: placed.sahCost,
+      builder: placed.builder,
+      flags,
+      geometries,
+    });
   }
 
   /** Moves the vertices or boxes and refits the tree around them, on the GPU. */
-  update({ geometries, encoder }: BlasUpdate): void {
+  update(options: BlasUpdate): void {
     this.assertUpdatable();
+    checkFields('The BLAS update', options, ['geometries', 'encoder']);
+    const { geometries, encoder } = options;
     checkList('geometries', geometries);
     if (geometries.length !== this.geometries.length) {
       throw this.refuseChange(
@@ -110,8 +104,8 @@ export class Blas extends Structure {
     // The indices are in the heap already. An empty list stands in for them.
     const source = readGeometry(what, {
       ...kept,
-      ...(built.kind === 'triangles' && { indices: [] }),
       ...geometry,
+      ...(built.kind === 'triangles' && { indices: [], indexCount: 0 }),
     });
 
     const isPadded = isGpuBuffer(source.data) && geometry.count === undefined && source.count > built.count;
@@ -119,7 +113,8 @@ export class Blas extends Structure {
       throw this.refuseChange(`the count of ${what}, from ${built.count} to ${source.count}`);
     if (source.flags !== built.flags) throw this.refuseChange(`the flags of ${what}`);
     if (!source.transform !== !built.transform) throw this.refuseChange(`whether ${what} has a transform`);
-    if ('indices' in geometry && checksum(geometry.indices) !== built.indexChecksum)
+    const { indices } = geometry as TriangleGeometry;
+    if (indices && !isGpuBuffer(indices) && indexChecksum(indices) !== built.indexChecksum)
       throw this.refuseChange(`the indices of ${what}`);
     return { ...source, count: built.count, pointCount: built.pointCount };
   }
@@ -133,65 +128,4 @@ export class Blas extends Structure {
     }
     return points.words;
   }
-}
-
-function readGeometries(geometries: readonly Geometry[]): GeometrySource[] {
-  checkList('geometries', geometries);
-  if (geometries.length > MAX_GEOMETRIES) {
-    throw new RaylabError(
-      'limit-exceeded',
-      `A BLAS holds ${MAX_GEOMETRIES} geometries, not ${geometries.length}. Split it.`,
-    );
-  }
-  const sources = geometries.map((geometry, i) => readGeometry(`geometries[${i}]`, geometry));
-  const stranger = sources.find(({ kind }) => kind !== sources[0].kind);
-  if (!stranger) return sources;
-  throw new RaylabError(
-    'invalid-geometry',
-    `A BLAS holds one kind of primitive, but geometries[0] has ${sources[0].kind} and ${stranger.what} has ${stranger.kind}. ` +
-      'Build one BLAS for each kind, and put both in the TLAS.',
-  );
-}
-
-export async function buildBlas(gpu: Gpu, descriptor: BlasDescriptor): Promise<Blas> {
-  const startedAt = performance.now();
-  gpu.assertUsable();
-  checkFields('The BLAS descriptor', descriptor, ['label', 'geometries', 'flags', 'onProgress', 'signal']);
-  const allowsUpdate = checkBuildFlags(descriptor.flags) & BuildFlags.ALLOW_UPDATE;
-  const sources = readGeometries(descriptor.geometries);
-  const what = `a BLAS of ${total(sources, 'primitiveCount')} primitives`;
-  gpu.heap.checkRoom(what, total(sources, 'pointCount') + total(sources, 'primitiveCount'));
-
-  const soup = gatherSoup(sources);
-  let firstPoint = 0;
-  const shapes = sources.map(
-    ({
-      kind,
-      offset,
-      stride,
-      count,
-      pointCount,
-      primitiveCount,
-      flags,
-      transform,
-      indices,
-    }): GeometryShape => ({
-      ...{
-        kind,
-        offset,
-        stride,
-        count,
-        pointCount,
-        primitiveCount,
-        flags,
-        transform: transform && Array.from(transform),
-      },
-      indexChecksum: allowsUpdate ? checksum(indices) : undefined,
-      inactive: allowsUpdate ? inactivePoints(viewUnits(soup.points), firstPoint, pointCount) : undefined,
-      firstPoint: (firstPoint += pointCount) - pointCount,
-    }),
-  );
-  const built = await buildAsync(soup, descriptor);
-  const bounds = readNodeBox(viewUnits(built.words), built.levels[0]);
-  return new Blas(gpu, descriptor, place(gpu, what, built, startedAt), shapes, bounds);
 }

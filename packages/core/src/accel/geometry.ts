@@ -1,7 +1,7 @@
 // What the user gives as geometry, and how it is read.
 
 import type { ReadonlyMat4 } from 'gl-matrix';
-import { checkInteger, invalidArgument } from '../context/arguments.ts';
+import { checkInteger, invalidArgument, refuseLookAlikes } from '../context/arguments.ts';
 import { RaylabError } from '../context/errors.ts';
 import { checkFlags, GeometryFlags } from './flags.ts';
 import { isAffine, notAffine } from './transform.ts';
@@ -19,7 +19,10 @@ interface Spacing {
 
 export interface TriangleGeometry extends Spacing {
   positions: Coordinates;
-  indices?: Uint16Array | Uint32Array | readonly number[];
+  indices?: Uint16Array | Uint32Array | readonly number[] | GPUBuffer;
+  /** For indices in a GPUBuffer. By default it is full of 32-bit ones. */
+  indexFormat?: GPUIndexFormat;
+  indexCount?: number;
   transform?: ReadonlyMat4;
   flags?: number;
 }
@@ -44,9 +47,27 @@ export interface GeometrySource {
   count: number;
   pointCount: number;
   primitiveCount: number;
-  indices?: ArrayLike<number>;
+  indices?: ArrayLike<number> | GPUBuffer;
+  indexBits: number;
   transform?: ReadonlyMat4;
   flags: number;
+}
+
+/** What a BLAS remembers of a geometry: enough to check an update, and none of the user's arrays. */
+export interface GeometryShape extends Omit<GeometrySource, 'what' | 'data' | 'indices' | 'indexBits'> {
+  firstPoint: number;
+  indexChecksum?: number;
+  /** Unknown after a build on the GPU, where a primitive may become active. */
+  inactive?: number[];
+}
+
+const LOOK_ALIKES = { indexes: 'indices', matrix: 'transform', byteStride: 'stride', byteOffset: 'offset' };
+
+export function indexChecksum(indices: GeometrySource['indices']): number | undefined {
+  if (!indices || isGpuBuffer(indices)) return undefined;
+  let sum = indices.length;
+  for (let i = 0; i < indices.length; i++) sum = Math.imul(sum ^ indices[i], 0x01000193);
+  return sum;
 }
 
 export function isGpuBuffer(value: unknown): value is GPUBuffer {
@@ -59,11 +80,30 @@ function readCoordinates(what: string, coordinates: Coordinates): Float32Array |
     return Float32Array.from(coordinates);
   if (!isGpuBuffer(coordinates))
     throw invalidArgument(what, coordinates, 'a Float32Array, a flat array of numbers or a GPUBuffer');
-  if (coordinates.usage & GPUBufferUsage.STORAGE) return coordinates;
+  return checkReadable(what, coordinates);
+}
+
+function checkReadable(what: string, buffer: GPUBuffer): GPUBuffer {
+  if (buffer.usage & GPUBufferUsage.STORAGE) return buffer;
   throw new RaylabError(
     'invalid-argument',
     `${what} is a buffer that no shader can read. Create it with GPUBufferUsage.STORAGE.`,
   );
+}
+
+function countIndices(what: string, { indices, indexCount }: TriangleGeometry, indexBits: number): number {
+  const available = isGpuBuffer(indices)
+    ? (checkReadable(`${what}.indices`, indices).size * 8) / indexBits
+    : indices!.length;
+  if (available === undefined)
+    throw invalidArgument(
+      `${what}.indices`,
+      indices,
+      'a Uint16Array, a Uint32Array, an array or a GPUBuffer',
+    );
+  // WebGPU rounds a buffer up to four bytes, which can leave one 16-bit index over.
+  const isPadded = isGpuBuffer(indices) && indexBits === 16 && available % 3 === 1;
+  return checkInteger(`${what}.indexCount`, indexCount ?? available - Number(isPadded), available);
 }
 
 function toFloats(what: string, bytes: number, least: number): number {
@@ -84,8 +124,7 @@ export function readGeometry(what: string, geometry: Geometry): GeometrySource {
     );
   }
   if (transform && !isAffine(transform)) throw notAffine(`${what}.transform`, transform);
-  if (indices && indices.length === undefined)
-    throw invalidArgument(`${what}.indices`, indices, 'a Uint16Array, a Uint32Array or an array');
+  refuseLookAlikes(what, geometry, LOOK_ALIKES);
 
   const field = `${what}.${aabbs ? 'aabbs' : 'positions'}`;
   const data = readCoordinates(field, (aabbs ?? positions)!);
@@ -102,7 +141,10 @@ export function readGeometry(what: string, geometry: Geometry): GeometrySource {
   }
   const count = checkInteger(`${what}.count`, geometry.count ?? available, available);
 
-  const corners = indices?.length ?? count;
+  const indexBits = (geometry as TriangleGeometry).indexFormat === 'uint16' ? 16 : 32;
+  const corners = indices ? countIndices(what, geometry as TriangleGeometry, indexBits) : count;
+  if (indices && corners > 0 && count === 0)
+    throw new RaylabError('index-out-of-range', `${what} has indices, but no vertices. Add its positions.`);
   if (positions && corners % 3 !== 0) {
     const given = indices ? `${corners} indices` : `${corners} vertices and no indices`;
     throw new RaylabError('invalid-geometry', `${what} has ${given}, but triangles take three each.`);
@@ -117,6 +159,7 @@ export function readGeometry(what: string, geometry: Geometry): GeometrySource {
     pointCount: aabbs ? 2 * count : count,
     primitiveCount: aabbs ? count : corners / 3,
     indices,
+    indexBits,
     transform,
     flags: checkFlags(`${what}.flags`, geometry.flags ?? GeometryFlags.OPAQUE, GeometryFlags),
   };

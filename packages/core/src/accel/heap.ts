@@ -1,14 +1,23 @@
-import { ADDRESS_MASK, roundUpToNode, UNIT_BYTES } from '../bvh/layout.ts';
+import { ADDRESS_MASK, roundUpToNode, UNIT_BYTES, UNIT_WORDS } from '../bvh/layout.ts';
 import { RaylabError } from '../context/errors.ts';
 import { Allocator, type Range } from './allocator.ts';
 
 const INITIAL_BYTES = 1 << 16;
 
+/** In units. */
+interface Move {
+  from: number;
+  to: number;
+  size: number;
+}
+
 /** The one buffer that holds every structure of a context: WebGPU has no pointers, and few buffer slots. */
 export class Heap {
   buffer: GPUBuffer;
+  compactions = 0;
   private readonly device: GPUDevice;
-  private readonly allocator = new Allocator();
+  private allocator = new Allocator();
+  private readonly ranges = new Set<Range>();
   private readonly limit: number;
   private isLent = false;
 
@@ -31,22 +40,62 @@ export class Heap {
     );
   }
 
+  /** The range stays true: a compaction changes its address. */
   allocate(what: string, units: number): Range {
     const range = this.allocator.allocate(roundUpToNode(units));
     const needed = this.allocator.end * UNIT_BYTES;
     if (needed > this.limit) this.allocator.free(range);
     this.checkRoom(what, range.size, range.address);
-    if (needed > this.buffer.size)
-      this.grow(Math.min(this.limit, Math.max(needed + (1 << 16), 2 * this.buffer.size)));
+    if (needed > this.buffer.size) {
+      const bytes = Math.min(this.limit, Math.max(needed + INITIAL_BYTES, 2 * this.buffer.size));
+      this.replaceBuffer(bytes, [{ from: 0, to: 0, size: this.buffer.size / UNIT_BYTES }]);
+    }
+    this.ranges.add(range);
     return range;
   }
 
-  free(range: Range): void {
-    this.allocator.free(range);
+  /** Gives each structure a range of its own, side by side, so that one write fills them all. */
+  upload(what: string, structures: Uint32Array<ArrayBuffer>[]): Range[] {
+    if (structures.length === 0) return [];
+    const whole = this.allocate(what, structures.reduce((sum, { length }) => sum + length, 0) / UNIT_WORDS);
+    this.ranges.delete(whole);
+    const words = structures.length === 1 ? structures[0] : new Uint32Array(whole.size * UNIT_WORDS);
+    let end = 0;
+    const ranges = structures.map((structure) => {
+      if (structure !== words) words.set(structure, end * UNIT_WORDS);
+      const range = { address: whole.address + end, size: structure.length / UNIT_WORDS };
+      end += range.size;
+      this.ranges.add(range);
+      return range;
+    });
+    this.device.queue.writeBuffer(this.buffer, whole.address * UNIT_BYTES, words);
+    return ranges;
   }
 
-  write(address: number, words: Uint32Array<ArrayBuffer>): void {
-    this.device.queue.writeBuffer(this.buffer, address * UNIT_BYTES, words);
+  shrink(range: Range, size: number): void {
+    this.allocator.free({ address: range.address + size, size: range.size - size });
+    range.size = size;
+  }
+
+  free(range: Range): void {
+    if (this.ranges.delete(range)) this.allocator.free(range);
+  }
+
+  /** Moves everything into a buffer that is just large enough. Returns the bytes that this frees. */
+  compact(): number {
+    const before = this.buffer.size;
+    const moves: Move[] = [];
+    this.allocator = new Allocator();
+    for (const range of [...this.ranges].sort((a, b) => a.address - b.address)) {
+      const { address: from, size } = range;
+      range.address = this.allocator.allocate(size).address;
+      const last = moves.at(-1);
+      if (last && last.from + last.size === from) last.size += size;
+      else moves.push({ from, to: range.address, size });
+    }
+    this.replaceBuffer(Math.max(INITIAL_BYTES, this.allocator.end * UNIT_BYTES), moves);
+    this.compactions++;
+    return before - this.buffer.size;
   }
 
   /** Notes that commands which the user has yet to submit may name the present buffer. */
@@ -58,11 +107,13 @@ export class Heap {
     this.buffer.destroy();
   }
 
-  private grow(bytes: number): void {
+  private replaceBuffer(bytes: number, moves: Move[]): void {
     const old = this.buffer;
     this.buffer = this.createBuffer(bytes);
     const encoder = this.device.createCommandEncoder();
-    encoder.copyBufferToBuffer(old, 0, this.buffer, 0, old.size);
+    for (const { from, to, size } of moves) {
+      encoder.copyBufferToBuffer(old, from * UNIT_BYTES, this.buffer, to * UNIT_BYTES, size * UNIT_BYTES);
+    }
     this.device.queue.submit([encoder.finish()]);
     if (!this.isLent) old.destroy();
     this.isLent = false;

@@ -1,22 +1,31 @@
 // One instance in a TLAS, nine units long. instance-record.wgsl reads what this file writes.
 //
 //   0      world bounds min, instance index
-//   1      world bounds max
+//   1      world bounds max, how many units further on its keyframes are (0 if it has none)
 //   2      BLAS address, its root, custom index | mask << 24, SBT offset | flags << 24 | is AABBs << 31
 //   3-5    a row of the inverse of the 3x3 part, and that row's translation
 //   6-8    a row of the 3x3 part
 
 import type { ReadonlyMat4 } from 'gl-matrix';
 import { UNIT_WORDS, type Units } from '../bvh/layout.ts';
-import { invalidArgument, isIntegerUpTo } from '../context/arguments.ts';
+import { invalidArgument, isIntegerUpTo, refuseLookAlikes } from '../context/arguments.ts';
 import { RaylabError } from '../context/errors.ts';
 import type { Blas } from './blas.ts';
 import { checkFlags, InstanceFlags } from './flags.ts';
-import { IDENTITY, isAffine, notAffine, writeInverseRows } from './transform.ts';
+import { matrixOf, readTrack, transformAtTimeZero, writeTrack, type Motion } from './keyframes.ts';
+import { IDENTITY, isAffine, notAffine, singular, writeInverseRows } from './transform.ts';
 
 export const INSTANCE_UNITS = 9;
 const OF_AABBS = 0x80000000;
 const BOTH_OPACITIES = InstanceFlags.FORCE_OPAQUE | InstanceFlags.FORCE_NO_OPAQUE;
+
+const LOOK_ALIKES = {
+  matrix: 'transform',
+  sbtoffset: 'sbtOffset',
+  customId: 'customIndex',
+  instanceId: 'customIndex',
+  keyframes: 'motion',
+};
 
 /** Bounds grow by this share of the numbers that went into them, for the rounding of the ray's transform. */
 const ROUNDING = 2 ** -20;
@@ -26,6 +35,8 @@ export interface Instance {
   blas: Blas | null;
   /** From the BLAS's space to the world. */
   transform?: ReadonlyMat4;
+  /** In place of `transform`: keyframes, for rays that have a time. */
+  motion?: Motion;
   /** A ray sees the instance if this and its cull mask share a bit. */
   mask?: number;
   /** The first term of the hit record's index. */
@@ -46,8 +57,8 @@ function checkBits(index: number, field: string, value: number, bits: number): n
   );
 }
 
-/** fitInstances in refit.wgsl does the same on the GPU. */
-function writeWorldBounds(floats: Float32Array, at: number, m: ReadonlyMat4, box: Float32Array): void {
+/** worldBounds in instances.wgsl does the same on the GPU. */
+function growWorldBounds(floats: Float32Array, at: number, m: ReadonlyMat4, box: Float32Array): void {
   for (let row = 0; row < 3; row++) {
     let centre = m[12 + row];
     let reach = Math.abs(centre) * ROUNDING;
@@ -57,18 +68,48 @@ function writeWorldBounds(floats: Float32Array, at: number, m: ReadonlyMat4, box
       centre += m[4 * column + row] * middle;
       reach += Math.abs(m[4 * column + row]) * (half + (half + Math.abs(middle)) * ROUNDING);
     }
-    floats[at + row] = centre - reach;
-    floats[at + UNIT_WORDS + row] = centre + reach;
+    floats[at + row] = Math.min(floats[at + row], centre - reach);
+    floats[at + UNIT_WORDS + row] = Math.max(floats[at + UNIT_WORDS + row], centre + reach);
   }
 }
 
-export function writeInstance({ words, floats }: Units, index: number, instance: Instance, blas: Blas): void {
-  const { transform = IDENTITY, mask = 0xff, sbtOffset = 0, customIndex = 0, flags = 0 } = instance;
+/** `trackAddress` is where its keyframes go, if it has any. */
+export function writeInstance(
+  units: Units,
+  index: number,
+  instance: Instance,
+  blas: Blas,
+  trackAddress: number,
+): void {
+  const { words, floats } = units;
+  refuseLookAlikes(`instances[${index}]`, instance, LOOK_ALIKES);
+  if (instance.motion && instance.transform) {
+    throw new RaylabError(
+      'invalid-motion',
+      `instances[${index}] has both a transform and motion. Put the transform into the keyframes.`,
+    );
+  }
+  const track = instance.motion && readTrack(`instances[${index}].motion`, instance.motion);
+  const {
+    transform = track ? transformAtTimeZero(track) : IDENTITY,
+    mask = 0xff,
+    sbtOffset = 0,
+    customIndex = 0,
+    flags = 0,
+  } = instance;
   if (!isAffine(transform)) throw notAffine(`instances[${index}].transform`, transform);
   if (flags !== 0) checkFlags(`instances[${index}].flags`, flags, InstanceFlags, BOTH_OPACITIES);
   const at = index * INSTANCE_UNITS * UNIT_WORDS;
 
-  writeWorldBounds(floats, at, transform, blas.bounds);
+  floats.fill(Infinity, at, at + 3).fill(-Infinity, at + UNIT_WORDS, at + UNIT_WORDS + 3);
+  growWorldBounds(floats, at, transform, blas.placed.bounds);
+  if (track) {
+    // These bounds only shape the tree. The GPU then adds what lies between the keyframes.
+    for (const pose of track.poses)
+      growWorldBounds(floats, at, matrixOf(pose, track.isSrt), blas.placed.bounds);
+    writeTrack(units, trackAddress, track);
+    words[at + 7] = trackAddress - index * INSTANCE_UNITS;
+  }
   words[at + 3] = index;
   words[at + 8] = blas.placed.range.address;
   words[at + 9] = blas.placed.levels[0];
@@ -78,12 +119,7 @@ export function writeInstance({ words, floats }: Units, index: number, instance:
     checkBits(index, 'sbtOffset', sbtOffset, 24) |
     (flags << 24) |
     (blas.geometries[0]?.kind === 'aabbs' ? OF_AABBS : 0);
-  if (!writeInverseRows(transform, floats, at + 12)) {
-    throw new RaylabError(
-      'singular-transform',
-      `instances[${index}].transform has no inverse, so no ray can be taken into its space. Is a scale 0? To hide an instance, set its mask to 0.`,
-    );
-  }
+  if (!writeInverseRows(transform, floats, at + 12)) throw singular(`instances[${index}].transform`);
   for (let row = 0; row < 3; row++) {
     floats[at + 15 + 4 * row] = transform[12 + row];
     for (let column = 0; column < 3; column++)

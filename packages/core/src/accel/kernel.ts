@@ -1,4 +1,4 @@
-import layout from '../bvh/layout.wgsl?raw';
+import layoutCode from '../bvh/layout.wgsl?raw';
 import type { Commands } from '../context/commands.ts';
 import type { Gpu } from '../context/gpu.ts';
 import prelude from './kernel.wgsl?raw';
@@ -6,45 +6,53 @@ import prelude from './kernel.wgsl?raw';
 const WORKGROUP_SIZE = 64;
 const MAX_WORKGROUPS_ACROSS = 32768;
 
-/** A compute shader that works on the heap. Binding 0 is the heap, 1 its parameters, and the rest its own. */
-export class Kernel {
-  private readonly gpu: Gpu;
-  private readonly pipeline: GPUComputePipeline;
+/** Runs for `count` items. Later runs see what this one wrote. */
+type Kernel = (
+  gpu: Gpu,
+  commands: Commands,
+  count: number,
+  parameters: number[],
+  ...buffers: GPUBuffer[]
+) => void;
 
-  constructor(gpu: Gpu, entryPoint: string, ...code: string[]) {
-    this.gpu = gpu;
-    const module = gpu.device.createShaderModule({
-      label: entryPoint,
-      code: [prelude, layout, ...code].join('\n'),
+/**
+ * A compute shader that works on the heap, compiled when it is first run.
+ * Binding 0 is the heap, 1 the parameters, and the rest are buffers of the given types.
+ */
+export function kernel(entryPoint: string, code: string[], bufferTypes: GPUBufferBindingType[] = []): Kernel {
+  const compile = ({ device }: Gpu): GPUComputePipeline => {
+    const types: GPUBufferBindingType[] = ['storage', 'uniform', ...bufferTypes];
+    const entries = types.map((type, binding) => ({
+      binding,
+      visibility: GPUShaderStage.COMPUTE,
+      buffer: { type },
+    }));
+    const layout = device.createPipelineLayout({
+      bindGroupLayouts: [device.createBindGroupLayout({ entries })],
     });
-    this.pipeline = gpu.device.createComputePipeline({
+    const module = device.createShaderModule({
       label: entryPoint,
-      layout: 'auto',
-      compute: { module, entryPoint },
+      code: [prelude, layoutCode, ...code].join('\n'),
     });
-  }
+    return device.createComputePipeline({ label: entryPoint, layout, compute: { module, entryPoint } });
+  };
 
-  /** Runs it for `count` items. Later runs see what this one wrote. */
-  run(
-    commands: Commands,
-    count: number,
-    parameters: Uint32Array<ArrayBuffer>,
-    ...buffers: GPUBuffer[]
-  ): void {
+  return (gpu, commands, count, parameters, ...buffers) => {
     if (count === 0) return;
-    const resources = [this.gpu.heap.buffer, commands.upload(parameters, GPUBufferUsage.UNIFORM), ...buffers];
+    const pipeline = gpu.once(compile);
+    // Padded, since a struct may be longer than the part of it that this kernel needs.
+    const words = new Uint32Array(parameters.length + 4);
+    words.set(parameters);
+    const resources = [gpu.heap.buffer, commands.upload(words, GPUBufferUsage.UNIFORM), ...buffers];
     const entries = resources.map((buffer, binding) => ({ binding, resource: { buffer } }));
     const workgroups = Math.ceil(count / WORKGROUP_SIZE);
-    const pass = commands.encoder.beginComputePass({ label: this.pipeline.label });
-    pass.setPipeline(this.pipeline);
-    pass.setBindGroup(
-      0,
-      this.gpu.device.createBindGroup({ layout: this.pipeline.getBindGroupLayout(0), entries }),
-    );
+    const pass = commands.encoder.beginComputePass({ label: entryPoint });
+    pass.setPipeline(pipeline);
+    pass.setBindGroup(0, gpu.device.createBindGroup({ layout: pipeline.getBindGroupLayout(0), entries }));
     pass.dispatchWorkgroups(
       Math.min(workgroups, MAX_WORKGROUPS_ACROSS),
       Math.ceil(workgroups / MAX_WORKGROUPS_ACROSS),
     );
     pass.end();
-  }
+  };
 }

@@ -63,25 +63,3 @@ fn refitLevel(@builtin(global_invocation_id) id: vec3u) {
   heap[address + 1] = vec4u(low, bitcast<u32>(cell.y));
   heap[address + 2] = vec4u(high, bitcast<u32>(cell.z));
 }
-
-// Before a TLAS is refitted: each instance's world bounds, from its BLAS as it is now.
-// The same arithmetic as writeWorldBounds in instance-record.ts.
-@compute @workgroup_size(WORKGROUP_SIZE)
-fn fitInstances(@builtin(global_invocation_id) id: vec3u) {
-  if itemIndex(id) >= stretch.count {
-    return;
-  }
-  let address = stretch.structure + heap[stretch.structure + stretch.first + itemIndex(id)].x;
-  let instance = loadInstance(address);
-  let placement = loadPlacement(address);
-  let box = boundsOfNode(loadNode(instance.blas + instance.root));
-  let middle = (box.low + box.high) / 2;
-  let half_size = (box.high - box.low) / 2;
-
-  let rows = placement.linear_rows;
-  let centre = middle * rows + placement.translation;
-  let padded = half_size + (half_size + abs(middle)) * 0x1p-20f;
-  let reach = padded * mat3x3f(abs(rows[0]), abs(rows[1]), abs(rows[2])) + abs(placement.translation) * 0x1p-20f;
-  storePoint(address, centre - reach, heap[address].w);
-  storePoint(address + 1, centre + reach, heap[address + 1].w);
-}

@@ -62,7 +62,7 @@ export function writePoints(
 function pointOf({ kind, indices, count, what }: GeometrySource, primitive: number, corner: number): number {
   if (kind === 'aabbs') return 2 * primitive + Math.min(corner, 1);
   const at = 3 * primitive + corner;
-  const index = indices ? indices[at] : at;
+  const index = indices ? (indices as ArrayLike<number>)[at] : at;
   if (index < count && index >>> 0 === index) return index;
   throw new RaylabError(
     'index-out-of-range',

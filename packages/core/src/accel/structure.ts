@@ -1,14 +1,18 @@
 import type { Built } from '../bvh/build.ts';
-import type { Shape } from '../bvh/encode.ts';
-import { NODE_UNITS, UNIT_BYTES, UNIT_WORDS } from '../bvh/layout.ts';
+import { decode, type Tree } from '../bvh/decode.ts';
+import type { Encoded, Shape } from '../bvh/encode.ts';
+import { NODE_UNITS, readNodeBox, UNIT_BYTES, viewUnits } from '../bvh/layout.ts';
 import { RaylabError } from '../context/errors.ts';
 import type { Gpu } from '../context/gpu.ts';
 import { Resource } from '../context/resource.ts';
 import type { Range } from './allocator.ts';
 import { BuildFlags } from './flags.ts';
 
+export type Builder = 'binned-sah' | 'thorough-sah' | 'sbvh' | 'lbvh' | 'imported';
+
 export interface Statistics {
-  /** Entries in leaves: the active triangles, boxes or instances. */
+  builder: Builder;
+  /** Entries in leaves: triangles, boxes or instances. A triangle that was cut counts once for each piece. */
   primitives: number;
   nodes: number;
   /** Levels of nodes. */
@@ -23,6 +27,9 @@ export interface Statistics {
 /** A structure's place in the heap, and what is known of its contents. */
 export interface Placed extends Shape {
   range: Range;
+  /** As of the build. After an update only the GPU knows them. */
+  bounds: Float32Array;
+  builder: Builder;
   sahCost: number;
   buildMs: number;
 }
@@ -43,10 +50,35 @@ export abstract class Structure extends Resource {
 
   /** As of the build. */
   get statistics(): Statistics {
-    const { primitiveCount, levels, range, sahCost, buildMs } = this.placed;
+    const { primitiveCount, levels, range, builder, sahCost, buildMs } = this.placed;
     const depth = levels.length - 1;
     const nodes = (levels[depth] - levels[0]) / NODE_UNITS;
-    return { primitives: primitiveCount, nodes, depth, sahCost, bytes: range.size * UNIT_BYTES, buildMs };
+    return {
+      builder,
+      primitives: primitiveCount,
+      nodes,
+      depth,
+      sahCost,
+      bytes: range.size * UNIT_BYTES,
+      buildMs,
+    };
+  }
+
+  /** Reads the tree back from the GPU, as it is now. */
+  async readTree(): Promise<Tree> {
+    return decode(await this.readBack(), this.kind === 'tlas');
+  }
+
+  /** @internal */
+  async readBack(): Promise<Encoded> {
+    this.assertUsable();
+    const { range, pointCount, primitiveCount, levels } = this.placed;
+    const bytes = await this.gpu.read(
+      this.gpu.heap.buffer,
+      range.address * UNIT_BYTES,
+      range.size * UNIT_BYTES,
+    );
+    return { words: new Uint32Array(bytes), pointCount, primitiveCount, levels };
   }
 
   protected assertUpdatable(): void {
@@ -70,11 +102,15 @@ export abstract class Structure extends Resource {
   }
 }
 
-/** Moves a finished build into the heap. `startedAt` is when the user asked for it. */
-export function place(gpu: Gpu, what: string, built: Built, startedAt: number): Placed {
+/** Moves finished builds into the heap, in one upload. */
+export function place(gpu: Gpu, what: string, builds: Built[]): Omit<Placed, 'builder' | 'buildMs'>[] {
   gpu.assertUsable();
-  const { words, ...facts } = built;
-  const range = gpu.heap.allocate(what, words.length / UNIT_WORDS);
-  gpu.heap.write(range.address, words);
-  return { ...facts, range, buildMs: performance.now() - startedAt };
+  const ranges = gpu.heap.upload(
+    what,
+    builds.map(({ words }) => words),
+  );
+  return builds.map(({ words, pointCount, primitiveCount, levels, sahCost }, i) => {
+    const bounds = readNodeBox(viewUnits(words), levels[0]);
+    return { range: ranges[i], pointCount, primitiveCount, levels, sahCost, bounds };
+  });
 }

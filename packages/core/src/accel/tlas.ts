@@ -1,13 +1,14 @@
 import { buildAsync, type BuildControls } from '../bvh/build-async.ts';
 import type { Soup } from '../bvh/encode.ts';
-import { allocateUnits, leafChild, UNIT_BYTES, UNIT_WORDS } from '../bvh/layout.ts';
+import { allocateUnits, EMPTY_LEAF, leafChild, UNIT_BYTES, UNIT_WORDS } from '../bvh/layout.ts';
 import { checkFields, checkList, invalidArgument } from '../context/arguments.ts';
 import { RaylabError } from '../context/errors.ts';
 import type { Gpu } from '../context/gpu.ts';
 import { Blas } from './blas.ts';
-import { checkBuildFlags } from './flags.ts';
+import { BuildFlags, checkBuildFlags } from './flags.ts';
 import { INSTANCE_UNITS, writeInstance, type Instance } from './instance-record.ts';
-import { fitInstances, refit } from './refit.ts';
+import { KEYFRAME_UNITS } from './keyframes.ts';
+import { fitInstances, refit, relocateInstances } from './refit.ts';
 import { place, Structure, type Placed } from './structure.ts';
 
 const MAX_INSTANCES = 2 ** 24;
@@ -40,7 +41,11 @@ function gatherInstances(gpu: Gpu, instances: readonly Instance[]): Gathered {
     );
   }
   gpu.heap.checkRoom(`a TLAS of ${instances.length} instances`, instances.length * (INSTANCE_UNITS + 1));
-  const records = allocateUnits(instances.length * INSTANCE_UNITS);
+  const trackUnits = (instance: Instance): number => (instance?.motion?.length ?? 0) * KEYFRAME_UNITS;
+  let trackAddress = instances.length * INSTANCE_UNITS;
+  const records = allocateUnits(
+    instances.reduce((sum, instance) => sum + trackUnits(instance), trackAddress),
+  );
   const primitives = allocateUnits(instances.length).words;
   let end = 0;
   const blases = Array.from(instances, (instance, index) => {
@@ -49,7 +54,8 @@ function gatherInstances(gpu: Gpu, instances: readonly Instance[]): Gathered {
     if (!(blas instanceof Blas))
       throw invalidArgument(`instances[${index}].blas`, blas, 'the awaited result of buildBlas, or null');
     blas.assertUsable(gpu);
-    writeInstance(records, index, instance, blas);
+    writeInstance(records, index, instance, blas, trackAddress);
+    trackAddress += trackUnits(instance);
     primitives[end++] = index * INSTANCE_UNITS;
     primitives[end++] = index * INSTANCE_UNITS + 1;
     primitives[end++] = index * INSTANCE_UNITS + 1;
@@ -72,30 +78,48 @@ export class Tlas extends Structure {
   private freshAt: number;
 
   /** @internal */
-  constructor(gpu: Gpu, descriptor: TlasDescriptor, placed: Placed, blases: (Blas | null)[]) {
+  constructor(
+    gpu: Gpu,
+    descriptor: TlasDescriptor,
+    placed: Placed,
+    blases: (Blas | null)[],
+    haveMoved: boolean,
+  ) {
     super(gpu, descriptor.label, descriptor.flags ?? 0, placed);
     this.blases = blases;
     this.freshAt = gpu.blasChanges;
-    // With one instance, the root's box would only repeat the test of its BLAS's root.
-    const root = placed.primitiveCount === 1 ? leafChild(placed.pointCount, 1) : placed.levels[0];
-    this.uniform = createSceneUniform(gpu, placed.range.address, root);
-    if (blases.some((blas) => blas?.changedAt)) this.refit();
+    this.uniform = createSceneUniform(gpu);
+    if (haveMoved) this.relocate();
+    else this.writeUniform();
+    const hasKeyframes = placed.pointCount > blases.length * INSTANCE_UNITS;
+    if (hasKeyframes || blases.some((blas) => blas?.changedAt)) this.refit();
   }
 
   /** Changes any field of any instance, and refits the tree on the GPU. */
-  update({ instances, encoder }: TlasUpdate = {}): void {
+  update(options: TlasUpdate = {}): void {
     this.assertUpdatable();
+    checkFields('The TLAS update', options, ['instances', 'encoder']);
+    const { instances, encoder } = options;
     if (!instances) return this.refit(encoder);
 
     const { soup, blases } = gatherInstances(this.gpu, instances);
     if (blases.length !== this.blases.length) {
       throw this.refuseChange(`the number of instances, from ${this.blases.length} to ${blases.length}`);
     }
+    if (soup.points.length !== this.placed.pointCount * UNIT_WORDS)
+      throw this.refuseChange('the total number of keyframes');
     const switched = blases.findIndex((blas, i) => !blas !== !this.blases[i]);
     if (switched >= 0)
       throw this.refuseChange(`whether instances[${switched}].blas is null (a mask of 0 hides an instance)`);
     this.blases = blases;
     this.refit(encoder, soup.points);
+  }
+
+  /** @internal Follows a compaction of the heap. */
+  relocate(): void {
+    this.writeUniform();
+    const addresses = Uint32Array.from(this.blases, (blas) => blas?.placed.range.address ?? 0);
+    this.gpu.record(undefined, (commands) => relocateInstances(this.gpu, commands, this.placed, addresses));
   }
 
   /** @internal What a shader's `acceleration_structure` is bound to. */
@@ -108,6 +132,13 @@ export class Tlas extends Structure {
   protected override release(): void {
     super.release();
     this.uniform.destroy();
+  }
+
+  private writeUniform(): void {
+    const { range, primitiveCount, pointCount, levels } = this.placed;
+    // With one instance, the root's box would only repeat the test of its BLAS's root.
+    const root = primitiveCount === 1 ? leafChild(pointCount, 1) : levels[0];
+    this.gpu.device.queue.writeBuffer(this.uniform, 0, new Uint32Array([range.address, root]));
   }
 
   private refit(encoder?: GPUCommandEncoder, records?: Uint32Array<ArrayBuffer>): void {
@@ -137,13 +168,13 @@ export class Tlas extends Structure {
   }
 }
 
-/** An `acceleration_structure` of ray.wgsl. */
-export function createSceneUniform(gpu: Gpu, address: number, root: number): GPUBuffer {
-  const buffer = gpu.device.createBuffer({
+/** An `acceleration_structure` of ray.wgsl, at first an empty one. */
+export function createSceneUniform({ device }: Gpu): GPUBuffer {
+  const buffer = device.createBuffer({
     size: UNIT_BYTES,
     usage: GPUBufferUsage.UNIFORM | GPUBufferUsage.COPY_DST,
   });
-  gpu.device.queue.writeBuffer(buffer, 0, new Uint32Array([address, root]));
+  device.queue.writeBuffer(buffer, 0, new Uint32Array([0, EMPTY_LEAF]));
   return buffer;
 }
 
@@ -151,15 +182,22 @@ export async function buildTlas(gpu: Gpu, descriptor: TlasDescriptor): Promise<T
   const startedAt = performance.now();
   gpu.assertUsable();
   checkFields('The TLAS descriptor', descriptor, ['label', 'instances', 'flags', 'onProgress', 'signal']);
-  checkBuildFlags(descriptor.flags);
+  const builder =
+    checkBuildFlags(descriptor.flags) & BuildFlags.PREFER_FAST_TRACE ? 'thorough-sah' : 'binned-sah';
   const { soup, blases } = gatherInstances(gpu, descriptor.instances);
-  const built = await buildAsync(soup, descriptor);
-  // A BLAS may have been destroyed while the worker ran.
+  const { compactions } = gpu.heap;
+  const built = await buildAsync([{ soup, method: builder }], descriptor);
+  descriptor.onProgress?.(1);
+
+  // While a worker ran, a BLAS may have been destroyed or moved.
   for (const blas of blases) blas?.assertUsable();
+  const [placed] = place(gpu, `a TLAS of ${blases.length} instances`, built);
+  const buildMs = performance.now() - startedAt;
   return new Tlas(
     gpu,
     descriptor,
-    place(gpu, `a TLAS of ${soup.primitives.length / UNIT_WORDS} instances`, built, startedAt),
+    { ...placed, builder, buildMs },
     blases,
+    gpu.heap.compactions !== compactions,
   );
 }

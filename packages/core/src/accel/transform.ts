@@ -40,3 +40,10 @@ export function writeInverseRows(m: ReadonlyMat4, out: Float32Array, at: number)
   }
   return isFinite;
 }
+
+export function singular(what: string): RaylabError {
+  return new RaylabError(
+    'singular-transform',
+    `${what} has no inverse, so no ray can be taken into its space. Is a scale 0? To hide an instance, set its mask to 0.`,
+  );
+}

@@ -1,59 +1,58 @@
 // A whole build on the CPU: typed arrays in, a typed array out. It runs in a worker or on the caller's thread.
 
-import { BinnedSahBuilder } from './binned-sah.ts';
+import { BALANCED, buildBinnedSah } from './binned-sah.ts';
 import { BOX_FLOATS } from './box.ts';
 import { encode, type Encoded, type Soup } from './encode.ts';
 import { STACK_BUDGET, UNIT_WORDS, viewUnits } from './layout.ts';
+import { buildSbvh, THOROUGH } from './sbvh.ts';
 import { sahCost } from './statistics.ts';
-import type { BuildLimits, References } from './tree.ts';
+import { fitBounds, type BinaryBvh, type BuildLimits } from './tree.ts';
+
+export interface BuildJob {
+  soup: Soup;
+  /** A builder, or a tree to take as it is. */
+  method: 'binned-sah' | 'thorough-sah' | 'sbvh' | BinaryBvh;
+}
 
 export interface Built extends Encoded {
   sahCost: number;
 }
 
-export const LIMITS: Record<Soup['kind'], BuildLimits> = {
+const LIMITS: Record<Soup['kind'], BuildLimits> = {
   triangles: { maxLeafSize: 5, maxDepth: STACK_BUDGET.blas },
   aabbs: { maxLeafSize: 4, maxDepth: STACK_BUDGET.blas },
   instances: { maxLeafSize: 1, maxDepth: STACK_BUDGET.tlas },
 };
 
-export function referencesOf({ points, primitives }: Soup): References {
-  const { floats } = viewUnits(points);
-  const count = primitives.length / UNIT_WORDS;
-  const references = { boxes: new Float32Array(count * BOX_FLOATS), primitives: new Uint32Array(count) };
-  for (let i = 0; i < count; i++) {
-    references.primitives[i] = i;
-    const a = primitives[i * UNIT_WORDS] * UNIT_WORDS;
-    const b = primitives[i * UNIT_WORDS + 1] * UNIT_WORDS;
-    const c = primitives[i * UNIT_WORDS + 2] * UNIT_WORDS;
-    for (let axis = 0; axis < 3; axis++) {
-      references.boxes[i * BOX_FLOATS + axis] = Math.min(
-        floats[a + axis],
-        floats[b + axis],
-        floats[c + axis],
-      );
-      references.boxes[i * BOX_FLOATS + axis + 3] = Math.max(
-        floats[a + axis],
-        floats[b + axis],
-        floats[c + axis],
-      );
-    }
-  }
-  return references;
+export function primitiveCountOf({ soup }: BuildJob): number {
+  return soup.primitives.length / UNIT_WORDS;
 }
 
-export function build(soup: Soup, onProgress?: (fraction: number) => void): Built {
+function boxesOf({ points, primitives }: Soup): Float32Array {
+  const { floats } = viewUnits(points);
+  const boxes = new Float32Array((primitives.length / UNIT_WORDS) * BOX_FLOATS);
+  for (let from = 0, at = 0; at < boxes.length; from += UNIT_WORDS, at += BOX_FLOATS) {
+    const a = primitives[from] * UNIT_WORDS;
+    const b = primitives[from + 1] * UNIT_WORDS;
+    const c = primitives[from + 2] * UNIT_WORDS;
+    for (let axis = 0; axis < 3; axis++) {
+      boxes[at + axis] = Math.min(floats[a + axis], floats[b + axis], floats[c + axis]);
+      boxes[at + axis + 3] = Math.max(floats[a + axis], floats[b + axis], floats[c + axis]);
+    }
+  }
+  return boxes;
+}
+
+/** `onLeaf` learns how many primitives have found their leaf. */
+export function build({ soup, method }: BuildJob, onLeaf?: (done: number) => void): Built {
   const limits = LIMITS[soup.kind];
-  const references = referencesOf(soup);
-  const count = references.primitives.length;
-  let reported = 0;
-  const onLeaf = (done: number): void => {
-    if (done - reported >= count / 100) onProgress?.((reported = done) / count);
-  };
-  const encoded = encode(
-    soup,
-    new BinnedSahBuilder(references, limits).build(onProgress && onLeaf),
-    limits.maxDepth,
-  );
+  const boxes = boxesOf(soup);
+  let tree: BinaryBvh;
+  let bounds: Float32Array | undefined;
+  if (typeof method !== 'string') tree = method;
+  else if (method === 'sbvh' && boxes.length > 0) ({ tree, bounds } = buildSbvh(soup, boxes, limits, onLeaf));
+  else tree = buildBinnedSah(boxes, limits, method === 'binned-sah' ? BALANCED : THOROUGH, onLeaf);
+
+  const encoded = encode(soup, tree, bounds ?? fitBounds(tree, boxes), limits.maxDepth);
   return { ...encoded, sahCost: sahCost(encoded) };
 }

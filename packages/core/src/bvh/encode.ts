@@ -57,8 +57,8 @@ interface WideTree {
  * A node with n children can leave n - 1 of them on the traversal stack, and a subtree can always get by with one
  * entry a level. So a child is opened only if every subtree's height would still fit into the stack that is left.
  */
-function collapse(tree: BinaryBvh, stackBudget: number): WideTree {
-  const { nodes, bounds } = tree;
+function collapse(tree: BinaryBvh, bounds: Float32Array, stackBudget: number): WideTree {
+  const { nodes } = tree;
   const heights = heightsOf(tree);
   const capacity = Math.max(1, heights.length >> 1);
   const sources = new Int32Array(capacity);
@@ -81,7 +81,9 @@ function collapse(tree: BinaryBvh, stackBudget: number): WideTree {
         const isTooTall = height + count > stackLeft[wide];
         if (isTooTall && priority === Infinity) opened = -2;
         const urge = isTooTall ? Infinity : halfArea(bounds, children[slot] * BOX_FLOATS);
-        if (height > 0 && urge > priority) [opened, priority] = [slot, urge];
+        if (height === 0 || urge <= priority) continue;
+        opened = slot;
+        priority = urge;
       }
       if (opened < 0 || count > stackLeft[wide]) break;
       children[opened] = nodes[2 * children[opened]];
@@ -108,10 +110,10 @@ function encodeEmpty(soup: Soup): Encoded {
   return { words: units.words, pointCount, primitiveCount: 0, levels: [root, root + NODE_UNITS] };
 }
 
-export function encode(soup: Soup, tree: BinaryBvh, stackBudget: number): Encoded {
-  const { nodes, bounds, primitives } = tree;
+export function encode(soup: Soup, tree: BinaryBvh, bounds: Float32Array, stackBudget: number): Encoded {
+  const { nodes, primitives } = tree;
   if (primitives.length === 0) return encodeEmpty(soup);
-  const { sources, children, childCounts, levelStarts } = collapse(tree, stackBudget);
+  const { sources, children, childCounts, levelStarts } = collapse(tree, bounds, stackBudget);
   const pointCount = soup.points.length / UNIT_WORDS;
   const root = roundUpToNode(pointCount + primitives.length);
   const levels = levelStarts.map((start) => root + start * NODE_UNITS);
@@ -120,7 +122,8 @@ export function encode(soup: Soup, tree: BinaryBvh, stackBudget: number): Encode
 
   words.set(soup.points);
   for (let i = 0; i < primitives.length; i++) {
-    const [to, from] = [(pointCount + i) * UNIT_WORDS, primitives[i] * UNIT_WORDS];
+    const to = (pointCount + i) * UNIT_WORDS;
+    const from = primitives[i] * UNIT_WORDS;
     for (let word = 0; word < UNIT_WORDS; word++) words[to + word] = soup.primitives[from + word];
   }
 

@@ -25,7 +25,9 @@ export const LEAF = 0x80000000;
 export const EMPTY_LEAF = LEAF;
 export const ADDRESS_MASK = 0x0fffffff;
 export const MAX_LEAF_SIZE = 7;
+export const GEOMETRY_INDEX_MASK = 0xffffff;
 export const GEOMETRY_FLAGS_SHIFT = 24;
+export const GEOMETRY_NO_DUPLICATES = 0x2 << GEOMETRY_FLAGS_SHIFT;
 
 /** The traversal stack entries that each level may fill. traverse.wgsl holds their sum and two markers. */
 export const STACK_BUDGET = { blas: 42, tlas: 28 };

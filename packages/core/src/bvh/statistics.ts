@@ -1,4 +1,4 @@
-import { NODE_COST } from './binned-sah.ts';
+import { NODE_COST } from './bins.ts';
 import { BOX_FLOATS, halfArea } from './box.ts';
 import type { Encoded } from './encode.ts';
 import {

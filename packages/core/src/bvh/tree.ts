@@ -1,23 +1,13 @@
-/**
- * A binary BVH, as every builder returns it. Node 0 is the root.
- * Before it goes to the GPU, encode.ts merges its nodes into ones with four children.
- */
+import { BOX_FLOATS, clearBox, copyBox, growBox } from './box.ts';
+
+/** The shape of a binary BVH, as every builder returns it. Node 0 is the root, and children come after their parent. */
 export interface BinaryBvh {
   /**
    * Two numbers a node: `first` and `count`. A node with a count of 0 has the children `first` and `first + 1`.
    * Any other is a leaf with `count` entries of `primitives`, from `first` on.
    */
   nodes: Uint32Array;
-  /** Six floats a node: min xyz, max xyz. */
-  bounds: Float32Array;
   /** Primitive numbers, in the order of the leaves. */
-  primitives: Uint32Array;
-}
-
-/** The primitives to build over. A builder may reorder both arrays. */
-export interface References {
-  /** Six floats each. */
-  boxes: Float32Array;
   primitives: Uint32Array;
 }
 
@@ -25,4 +15,28 @@ export interface BuildLimits {
   maxLeafSize: number;
   /** The most edges from the root to a leaf. */
   maxDepth: number;
+}
+
+/** A split may be uneven only while halving from there on would still end within the depth limit. */
+export function mayBeLopsided(count: number, depth: number, { maxLeafSize, maxDepth }: BuildLimits): boolean {
+  const levelsLeft = maxDepth - depth - 1;
+  return levelsLeft > 28 || (levelsLeft >= 0 && count <= maxLeafSize * (1 << levelsLeft));
+}
+
+/** Each node's box, from the boxes of the primitives. */
+export function fitBounds({ nodes, primitives }: BinaryBvh, boxes: Float32Array): Float32Array {
+  const bounds = new Float32Array((nodes.length / 2) * BOX_FLOATS);
+  for (let node = nodes.length / 2 - 1; node >= 0; node--) {
+    const first = nodes[2 * node];
+    const count = nodes[2 * node + 1];
+    const at = node * BOX_FLOATS;
+    if (count === 0) {
+      copyBox(bounds, at, bounds, first * BOX_FLOATS);
+      growBox(bounds, at, bounds, (first + 1) * BOX_FLOATS);
+    } else {
+      clearBox(bounds, at);
+      for (let i = first; i < first + count; i++) growBox(bounds, at, boxes, primitives[i] * BOX_FLOATS);
+    }
+  }
+  return bounds;
 }

@@ -40,3 +40,14 @@ export function checkFields(what: string, value: unknown, known: readonly string
     throw new RaylabError('unknown-field', `${what} has no field '${field}'. ${offer('fields', known)}`);
   }
 }
+
+/** For objects that may carry fields of the user's own: refuses only what looks like a slip for one of ours. */
+export function refuseLookAlikes(what: string, value: object, lookAlikes: Record<string, string>): void {
+  for (const field in value) {
+    if (!Object.hasOwn(lookAlikes, field) || lookAlikes[field] in value) continue;
+    throw new RaylabError(
+      'unknown-field',
+      `${what} has '${field}', which raylab does not read. Name it '${lookAlikes[field]}'.`,
+    );
+  }
+}

@@ -1,5 +1,7 @@
-import { buildBlas, type Blas, type BlasDescriptor } from '../accel/blas.ts';
+import type { Blas } from '../accel/blas.ts';
+import { buildBlas, buildBlasBatch, loadBlas, type BlasDescriptor } from '../accel/build-blas.ts';
 import { buildTlas, type Tlas, type TlasDescriptor } from '../accel/tlas.ts';
+import type { BuildControls } from '../bvh/build-async.ts';
 import { intersect, type Hits } from '../pipeline/intersect.ts';
 import { createModule, type Module, type ModuleDescriptor } from '../pipeline/module.ts';
 import { createPipeline, type Pipeline, type PipelineDescriptor } from '../pipeline/pipeline.ts';
@@ -56,6 +58,29 @@ export class Context {
 
   buildBlas(descriptor: BlasDescriptor): Promise<Blas> {
     return buildBlas(this.gpu, descriptor);
+  }
+
+  /** Builds many BLASes with one upload, and on several workers if that pays. All are built, or none. */
+  buildBlasBatch(descriptors: readonly BlasDescriptor[], controls?: BuildControls): Promise<Blas[]> {
+    return buildBlasBatch(this.gpu, descriptors, controls);
+  }
+
+  /** A BLAS from the bytes that `blas.save()` gave. */
+  loadBlas(data: ArrayBuffer | ArrayBufferView, label?: string): Promise<Blas> {
+    return loadBlas(this.gpu, data, label);
+  }
+
+  /** Closes the gaps that destroyed structures left, and gives the spare memory back. Returns the bytes freed. */
+  compact(): number {
+    this.gpu.assertUsable();
+    const freed = this.gpu.heap.compact();
+    for (const object of this.objects) if (object.kind === 'tlas') object.relocate();
+    return freed;
+  }
+
+  /** The GPU memory that is set aside for acceleration structures, in use or not. */
+  get heapBytes(): number {
+    return this.gpu.heap.buffer.size;
   }
 
   buildTlas(descriptor: TlasDescriptor): Promise<Tlas> {

@@ -2,7 +2,6 @@
 
 import { isGpuBuffer } from '../accel/geometry.ts';
 import { createSceneUniform, Tlas } from '../accel/tlas.ts';
-import { EMPTY_LEAF } from '../bvh/layout.ts';
 import { show } from '../context/arguments.ts';
 import { offer, RaylabError } from '../context/errors.ts';
 import type { Gpu } from '../context/gpu.ts';
@@ -17,7 +16,7 @@ export type Bindings = Readonly<Record<string, BindingValue | undefined>>;
 /** Makes the buffer for a uniform that was given as a plain value. */
 export type UniformUploader = (bytes: Uint8Array<ArrayBuffer>) => GPUBuffer;
 
-const emptyScene = (gpu: Gpu): GPUBuffer => gpu.own(createSceneUniform(gpu, 0, EMPTY_LEAF));
+const emptyScene = (gpu: Gpu): GPUBuffer => gpu.own(createSceneUniform(gpu));
 
 function refuse({ name, type }: Binding, value: unknown, cure: string): RaylabError {
   return new RaylabError(

@@ -30,7 +30,7 @@ struct Reporting {
 var<private> reporting: Reporting;
 
 fn triangleAttributes(hit: Hit) -> Attributes {
-  var attributes: Attributes;
+  var attributes = Attributes();
   attributes.words[0] = bitcast<u32>(hit.barycentrics.x);
   attributes.words[1] = bitcast<u32>(hit.barycentrics.y);
   attributes.type_number = TWO_FLOATS; // #if validation

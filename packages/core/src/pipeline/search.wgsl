@@ -10,7 +10,7 @@ fn search(scene: acceleration_structure, ray: RayDesc, index: SbtIndex, time: f3
   checkRay(flagged_ray, call_site); // #if validation
 
   var query: ray_query;
-  var attributes: Attributes;
+  var attributes = Attributes();
   startTraversal(&query, scene, flagged_ray, time);
   // #if pauses
   while advance(&query, true) {

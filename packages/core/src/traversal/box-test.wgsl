@@ -41,7 +41,8 @@ fn enterChildren(node: Node, origin: vec3f, inverse_dir: vec3f, tmin: f32, tmax:
     min(crossings(far.x, t_origin.x, t_cell.x), crossings(far.y, t_origin.y, t_cell.y)),
     min(crossings(far.z, t_origin.z, t_cell.z), vec4i(bitcast<i32>(tmax))),
   ));
-  return select(vec4f(MISSED), entry, entry <= exit * EXIT_SLACK);
+  // Seen from far enough, even an unused slot's box is within the slack. The stack has no room for those.
+  return select(vec4f(MISSED), entry, (entry <= exit * EXIT_SLACK) & (node.children != vec4u(EMPTY_LEAF)));
 }
 
 // One AABB primitive, its corners given relative to the ray's origin.

@@ -63,7 +63,7 @@ fn getCommittedHitVertexPositions(query: ptr<function, ray_query>) -> array<vec3
 }
 
 fn describeIfAny(query: ptr<function, ray_query>, hit: Hit) -> RayIntersection {
-  var intersection: RayIntersection;
+  var intersection = RayIntersection();
   intersection.t = (*query).walk.ray.tmax;
   if hit.kind != RAY_QUERY_INTERSECTION_NONE {
     intersection = describeHit(hit);

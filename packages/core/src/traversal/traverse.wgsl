@@ -55,7 +55,7 @@ fn worldSpace(ray: RayDesc, tlas: u32) -> Space {
 }
 
 fn startTraversal(query: ptr<function, ray_query>, scene: acceleration_structure, ray: RayDesc, time: f32) {
-  var nothing: Hit;
+  var nothing = Hit();
   nothing.t = min(ray.tmax, FAR);
   let root = select(FINISHED, scene.root, isValidRay(ray));
   (*query).walk = Walk(ray, time, scene.address, worldSpace(ray, scene.address), nothing, root, 1);

@@ -1,0 +1,215 @@
+// The ways to come by a BLAS: build it, alone or in a batch, or load it.
+
+import { buildAsync, type BuildControls } from '../bvh/build-async.ts';
+import type { BuildJob } from '../bvh/build.ts';
+import { importTree, type UserTree } from '../bvh/import-tree.ts';
+import { UNIT_WORDS, viewUnits } from '../bvh/layout.ts';
+import { checkFields, checkList } from '../context/arguments.ts';
+import { RaylabError } from '../context/errors.ts';
+import type { Gpu } from '../context/gpu.ts';
+import { Blas } from './blas.ts';
+import { BuildFlags, checkBuildFlags } from './flags.ts';
+import {
+  indexChecksum,
+  isGpuBuffer,
+  readGeometry,
+  type Geometry,
+  type GeometryShape,
+  type GeometrySource,
+} from './geometry.ts';
+import { buildOnGpu } from './lbvh.ts';
+import { readSaved } from './saved.ts';
+import { gatherSoup, inactivePoints, total } from './soup.ts';
+import { place, type Builder, type Placed } from './structure.ts';
+
+const MAX_GEOMETRIES = 2 ** 24;
+
+export interface BlasDescriptor extends BuildControls {
+  label?: string;
+  geometries: readonly Geometry[];
+  /** BuildFlags. */
+  flags?: number;
+  /** A tree of your own, in place of a builder's. */
+  tree?: UserTree;
+}
+
+/** A checked descriptor. */
+interface Order {
+  label?: string;
+  flags: number;
+  what: string;
+  sources: GeometrySource[];
+  shapes: GeometryShape[];
+  builder: Builder;
+  /** Absent for a build on the GPU. */
+  job?: BuildJob;
+}
+
+function readGeometries(prefix: string, geometries: readonly Geometry[]): GeometrySource[] {
+  checkList(`${prefix}geometries`, geometries);
+  if (geometries.length > MAX_GEOMETRIES) {
+    throw new RaylabError(
+      'limit-exceeded',
+      `A BLAS holds ${MAX_GEOMETRIES} geometries, not ${geometries.length}. Split it.`,
+    );
+  }
+  const sources = geometries.map((geometry, i) => readGeometry(`${prefix}geometries[${i}]`, geometry));
+  const stranger = sources.find(({ kind }) => kind !== sources[0].kind);
+  if (!stranger) return sources;
+  throw new RaylabError(
+    'invalid-geometry',
+    `A BLAS holds one kind of primitive, but ${sources[0].what} has ${sources[0].kind} and ${stranger.what} has ${stranger.kind}. ` +
+      'Build one BLAS for each kind, and put both in the TLAS.',
+  );
+}
+
+function chooseBuilder(sources: GeometrySource[], flags: number, tree?: UserTree): Builder {
+  const isOnGpu = sources.some(({ data, indices }) => isGpuBuffer(data) || isGpuBuffer(indices));
+  if (tree && isOnGpu)
+    throw new RaylabError(
+      'invalid-tree',
+      'A tree of your own needs its geometry as arrays, not as a GPUBuffer.',
+    );
+  if (tree) return 'imported';
+  if (isOnGpu || flags & BuildFlags.PREFER_FAST_BUILD) return 'lbvh';
+  if (!(flags & BuildFlags.PREFER_FAST_TRACE)) return 'binned-sah';
+  // A refit would undo the cuts, and they cost memory.
+  const mayCut =
+    sources[0]?.kind === 'triangles' && !(flags & (BuildFlags.ALLOW_UPDATE | BuildFlags.LOW_MEMORY));
+  return mayCut ? 'sbvh' : 'thorough-sah';
+}
+
+function createJob(sources: GeometrySource[], builder: Exclude<Builder, 'lbvh'>, tree?: UserTree): BuildJob {
+  const soup = gatherSoup(sources);
+  if (builder !== 'imported') return { soup, method: builder };
+  const count = total(sources, 'primitiveCount');
+  if (soup.primitives.length === count * UNIT_WORDS) return { soup, method: importTree(tree!, count) };
+  throw new RaylabError(
+    'invalid-tree',
+    'A tree of your own cannot hold inactive primitives (NaN in x). Leave them out of the geometry.',
+  );
+}
+
+function shapesOf(sources: GeometrySource[], allowsUpdate: boolean, job?: BuildJob): GeometryShape[] {
+  let end = 0;
+  return sources.map((source) => {
+    const { kind, offset, stride, count, pointCount, primitiveCount, flags, transform } = source;
+    const firstPoint = (end += pointCount) - pointCount;
+    const shape: GeometryShape = {
+      kind,
+      offset,
+      stride,
+      count,
+      pointCount,
+      primitiveCount,
+      flags,
+      firstPoint,
+    };
+    if (transform) shape.transform = Array.from(transform);
+    if (allowsUpdate) shape.indexChecksum = indexChecksum(source.indices);
+    if (allowsUpdate && job)
+      shape.inactive = inactivePoints(viewUnits(job.soup.points), firstPoint, pointCount);
+    return shape;
+  });
+}
+
+function takeOrder(gpu: Gpu, prefix: string, descriptor: BlasDescriptor): Order {
+  checkFields('The BLAS descriptor', descriptor, [
+    'label',
+    'geometries',
+    'flags',
+    'tree',
+    'onProgress',
+    'signal',
+  ]);
+  const { label, tree } = descriptor;
+  const flags = checkBuildFlags(descriptor.flags);
+  const sources = readGeometries(prefix, descriptor.geometries);
+  const what = `a BLAS of ${total(sources, 'primitiveCount')} primitives`;
+  gpu.heap.checkRoom(what, total(sources, 'pointCount') + total(sources, 'primitiveCount'));
+  const builder = chooseBuilder(sources, flags, tree);
+  const job = builder === 'lbvh' ? undefined : createJob(sources, builder, tree);
+  return {
+    label,
+    flags,
+    what,
+    sources,
+    builder,
+    job,
+    shapes: shapesOf(sources, Boolean(flags & BuildFlags.ALLOW_UPDATE), job),
+  };
+}
+
+/** Builds all or none. The CPU's share goes to the GPU in one upload. */
+async function buildAll(
+  gpu: Gpu,
+  orders: Order[],
+  controls: BuildControls,
+  startedAt: number,
+): Promise<Blas[]> {
+  const blases = new Map<Order, Blas>();
+  const finish = (order: Order, placed: Omit<Placed, 'buildMs'>): void => {
+    const buildMs = (performance.now() - startedAt) / orders.length;
+    blases.set(order, new Blas(gpu, order.label, order.flags, { ...placed, buildMs }, order.shapes));
+  };
+  const onCpu = async (share: Order[]): Promise<void> => {
+    const built = await buildAsync(
+      share.map(({ job }) => job!),
+      controls,
+    );
+    const what = share.length === 1 ? share[0].what : `${share.length} BLASes`;
+    place(gpu, what, built).forEach((placed, i) =>
+      finish(share[i], { ...placed, builder: share[i].builder }),
+    );
+  };
+  const onGpu = async (order: Order): Promise<void> =>
+    finish(order, await buildOnGpu(gpu, order.what, order.sources, controls.signal));
+
+  const outcomes = await Promise.allSettled([
+    ...orders.filter(({ job }) => !job).map(onGpu),
+    onCpu(orders.filter(({ job }) => job)),
+  ]);
+  const failure = outcomes.find((outcome) => outcome.status === 'rejected');
+  if (failure) {
+    for (const blas of blases.values()) blas.destroy();
+    throw failure.reason;
+  }
+  controls.onProgress?.(1);
+  return orders.map((order) => blases.get(order)!);
+}
+
+export async function buildBlas(gpu: Gpu, descriptor: BlasDescriptor): Promise<Blas> {
+  const startedAt = performance.now();
+  gpu.assertUsable();
+  return (await buildAll(gpu, [takeOrder(gpu, '', descriptor)], descriptor, startedAt))[0];
+}
+
+export async function buildBlasBatch(
+  gpu: Gpu,
+  descriptors: readonly BlasDescriptor[],
+  controls: BuildControls = {},
+): Promise<Blas[]> {
+  const startedAt = performance.now();
+  gpu.assertUsable();
+  checkList('The batch', descriptors);
+  checkFields('The options of buildBlasBatch', controls, ['onProgress', 'signal']);
+  return buildAll(
+    gpu,
+    descriptors.map((descriptor, i) => takeOrder(gpu, `batch[${i}].`, descriptor)),
+    controls,
+    startedAt,
+  );
+}
+
+export async function loadBlas(gpu: Gpu, data: ArrayBuffer | ArrayBufferView, label?: string): Promise<Blas> {
+  const startedAt = performance.now();
+  const saved = await readSaved(data);
+  const [placed] = place(gpu, `a BLAS of ${saved.primitiveCount} primitives`, [saved]);
+  return new Blas(
+    gpu,
+    label,
+    saved.flags,
+    { ...placed, builder: saved.builder, buildMs: performance.now() - startedAt },
+    saved.geometries,
+  );
+}

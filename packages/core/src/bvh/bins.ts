@@ -1,0 +1,82 @@
+import { BOX_FLOATS } from './box.ts';
+import { GRID_SIZE, least, most } from './grid.ts';
+
+export const MAX_BINS = 32;
+
+/** What a step through a node costs, in primitive tests. */
+export const NODE_COST = 1.5;
+
+export function halfAreaOf(x: number, y: number, z: number): number {
+  return x * y + y * z + z * x;
+}
+
+/** Slices of space along one axis, each with the box around what fell into it. */
+export class Bins {
+  readonly boxes = new Int32Array(MAX_BINS * BOX_FLOATS);
+  readonly counts = new Int32Array(MAX_BINS);
+  binCount = 0;
+  /** After `sweep`: the cheapest plane, as the number of bins on its left. */
+  plane = 0;
+  private readonly costs = new Float64Array(MAX_BINS);
+
+  clear(binCount: number): void {
+    const { boxes, counts } = this;
+    this.binCount = binCount;
+    for (let bin = 0, at = 0; bin < binCount; bin++, at += BOX_FLOATS) {
+      counts[bin] = 0;
+      boxes[at] = boxes[at + 1] = boxes[at + 2] = GRID_SIZE;
+      boxes[at + 3] = boxes[at + 4] = boxes[at + 5] = 0;
+    }
+  }
+
+  grow(bin: number, cells: Int32Array, from: number): void {
+    const { boxes } = this;
+    const at = bin * BOX_FLOATS;
+    boxes[at] = least(boxes[at], cells[from]);
+    boxes[at + 1] = least(boxes[at + 1], cells[from + 1]);
+    boxes[at + 2] = least(boxes[at + 2], cells[from + 2]);
+    boxes[at + 3] = most(boxes[at + 3], cells[from + 3]);
+    boxes[at + 4] = most(boxes[at + 4], cells[from + 4]);
+    boxes[at + 5] = most(boxes[at + 5], cells[from + 5]);
+  }
+
+  /**
+   * The surface area heuristic (SAH): a ray enters a box with a chance that goes with its area, so each side of a
+   * plane costs its area times its primitives. Returns the least cost, or Infinity if no plane has primitives on
+   * both sides. `exits` counts primitives by their last bin, if they can span several.
+   */
+  sweep(exits: Int32Array = this.counts): number {
+    const { costs, binCount } = this;
+    for (let plane = 0; plane < binCount; plane++) costs[plane] = 0;
+    this.addSide(this.counts, 0, 1);
+    this.addSide(exits, binCount - 1, -1);
+    let best = 1;
+    for (let plane = 2; plane < binCount; plane++) if (costs[plane] < costs[best]) best = plane;
+    this.plane = best;
+    return costs[best];
+  }
+
+  /** Walks in from one end, and adds to each plane the cost of what lies behind. */
+  private addSide(counts: Int32Array, firstBin: number, step: number): void {
+    const { boxes, costs, binCount } = this;
+    let minX = GRID_SIZE,
+      minY = GRID_SIZE,
+      minZ = GRID_SIZE,
+      maxX = 0,
+      maxY = 0,
+      maxZ = 0;
+    for (let i = 1, bin = firstBin, count = 0; i < binCount; i++, bin += step) {
+      const at = bin * BOX_FLOATS;
+      minX = least(minX, boxes[at]);
+      minY = least(minY, boxes[at + 1]);
+      minZ = least(minZ, boxes[at + 2]);
+      maxX = most(maxX, boxes[at + 3]);
+      maxY = most(maxY, boxes[at + 4]);
+      maxZ = most(maxZ, boxes[at + 5]);
+      count += counts[bin];
+      // The halves keep these numbers floats, and give a flat box some area.
+      const area = halfAreaOf(maxX - minX + 0.5, maxY - minY + 0.5, maxZ - minZ + 0.5);
+      costs[step > 0 ? bin + 1 : bin] += count > 0 ? area * count : Infinity;
+    }
+  }
+}

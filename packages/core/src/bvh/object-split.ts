@@ -1,0 +1,162 @@
+// Splits a list of boxes in two by their centres. Sorting them into a few bins finds a good plane in linear time
+// (Wald, "On fast Construction of SAH-based Bounding Volume Hierarchies", 2007).
+
+import { Bins, halfAreaOf, NODE_COST } from './bins.ts';
+import { BOX_FLOATS } from './box.ts';
+import { GRID_SIZE, least, most } from './grid.ts';
+
+export interface Effort {
+  maxBins: number;
+  /** Lists up to this length try only their longest axis. */
+  singleAxisUpTo: number;
+  /** Whether long lists are judged by a sample. They must then be ordered by `largestFirst`. */
+  samples: boolean;
+}
+
+/** A few large boxes, such as a room's walls, decide a split, so a sample always has this many of the largest. */
+const ALWAYS_SAMPLED = 16;
+const MAX_SAMPLE_STEP = 31;
+const LEAST_SAMPLE = 40;
+
+/** The boxes' indices, by size to the nearest power of 4. */
+export function largestFirst(cells: Int32Array): Uint32Array {
+  const sizeClasses = new Uint8Array(cells.length / BOX_FLOATS);
+  const starts = new Int32Array(18);
+  for (let i = 0, at = 0; at < cells.length; i++, at += BOX_FLOATS) {
+    const size =
+      (cells[at + 3] - cells[at]) | (cells[at + 4] - cells[at + 1]) | (cells[at + 5] - cells[at + 2]);
+    sizeClasses[i] = Math.clz32(size) >> 1;
+    starts[sizeClasses[i] + 1]++;
+  }
+  for (let sizeClass = 1; sizeClass < starts.length; sizeClass++) starts[sizeClass] += starts[sizeClass - 1];
+  const order = new Uint32Array(sizeClasses.length);
+  for (let i = 0; i < order.length; i++) order[starts[sizeClasses[i]]++] = i;
+  return order;
+}
+
+/** Works on ranges of `order`, a list of indices into `cells`, the boxes on the grid. */
+export class ObjectSplitter {
+  private readonly cells: Int32Array;
+  private readonly order: Uint32Array;
+  private readonly effort: Effort;
+  private readonly bins = new Bins();
+  private readonly scratch: Uint32Array;
+  /** On each axis, where the centres begin and how far they spread. Centres are kept doubled, as min + max. */
+  private readonly centres = new Int32Array(BOX_FLOATS);
+  private axis = 0;
+  /** Centres below it go left. */
+  private threshold = 0;
+
+  constructor(cells: Int32Array, order: Uint32Array, effort: Effort) {
+    this.cells = cells;
+    this.order = order;
+    this.effort = effort;
+    this.scratch = new Uint32Array(order.length);
+  }
+
+  /** The SAH cost of the best split, which `partition` then carries out. Infinity if all centres are the same. */
+  find(start: number, end: number): number {
+    const { centres, bins, effort } = this;
+    const count = end - start;
+    // An odd step is less likely to fall into the rhythm of a regular mesh.
+    const step = effort.samples ? least(MAX_SAMPLE_STEP, (count / LEAST_SAMPLE) | 1) : 1;
+    this.measureCentres(start, end, step);
+    const longest = most(centres[3], most(centres[4], centres[5]));
+    let best = Infinity;
+    for (let axis = 0; axis < 3; axis++) {
+      const spread = centres[3 + axis];
+      if (spread === 0 || (spread < longest && count <= effort.singleAxisUpTo)) continue;
+      const binCount = least(effort.maxBins, 2 + (count >> 1));
+      const cellsPerBin = ((spread / binCount) | 0) + 1;
+      bins.clear(binCount);
+      this.fillBins(start, end, step, axis, cellsPerBin);
+      const cost = bins.sweep();
+      if (cost >= best) continue;
+      best = cost;
+      this.axis = axis;
+      this.threshold = centres[axis] + bins.plane * cellsPerBin;
+    }
+    return best;
+  }
+
+  /** Returns where the right side begins. Each side keeps its order, and so its largest boxes first. */
+  partition(start: number, end: number): number {
+    const { cells, order, scratch, axis, threshold } = this;
+    let left = start;
+    let right = 0;
+    for (let i = start; i < end; i++) {
+      // Written to both sides, and kept on one: a branch here would be a coin toss.
+      const at = order[i] * BOX_FLOATS + axis;
+      const goesLeft = (cells[at] + cells[at + 3] - threshold) >>> 31;
+      order[left] = scratch[right] = order[i];
+      left += goesLeft;
+      right += 1 - goesLeft;
+    }
+    for (let i = 0; i < right; i++) order[left + i] = scratch[i];
+    return left;
+  }
+
+  /** The cost that a split must beat for this range not to be a leaf, or 0 if none can. */
+  costAsLeaf(start: number, end: number): number {
+    const { cells, order, bins } = this;
+    bins.clear(1);
+    let summedArea = 0;
+    for (let i = start; i < end; i++) {
+      bins.grow(0, cells, order[i] * BOX_FLOATS);
+      summedArea += halfArea(cells, order[i] * BOX_FLOATS);
+    }
+    const cost = (end - start - NODE_COST) * halfArea(bins.boxes, 0);
+    // No split does better than to give each primitive a box of its own.
+    return summedArea < cost ? cost : 0;
+  }
+
+  private measureCentres(start: number, end: number, step: number): void {
+    const { cells, order, centres } = this;
+    let minX = 2 * GRID_SIZE - 1,
+      minY = minX,
+      minZ = minX,
+      maxX = 0,
+      maxY = 0,
+      maxZ = 0;
+    for (let i = start; i < end; i += i < start + ALWAYS_SAMPLED ? 1 : step) {
+      const at = order[i] * BOX_FLOATS;
+      const x = (cells[at] + cells[at + 3]) | 0;
+      const y = (cells[at + 1] + cells[at + 4]) | 0;
+      const z = (cells[at + 2] + cells[at + 5]) | 0;
+      minX = least(minX, x);
+      minY = least(minY, y);
+      minZ = least(minZ, z);
+      maxX = most(maxX, x);
+      maxY = most(maxY, y);
+      maxZ = most(maxZ, z);
+    }
+    centres[0] = minX;
+    centres[1] = minY;
+    centres[2] = minZ;
+    centres[3] = maxX - minX;
+    centres[4] = maxY - minY;
+    centres[5] = maxZ - minZ;
+  }
+
+  private fillBins(start: number, end: number, step: number, axis: number, cellsPerBin: number): void {
+    const { cells, order, bins } = this;
+    const { counts } = bins;
+    const first = this.centres[axis] - 0.5;
+    const binsPerCell = 1 / cellsPerBin;
+    for (let i = start, weight = 1; i < end; i += weight) {
+      const at = order[i] * BOX_FLOATS;
+      const bin = ((((cells[at + axis] + cells[at + axis + 3]) | 0) - first) * binsPerCell) | 0;
+      if (i === start + ALWAYS_SAMPLED) weight = step;
+      counts[bin] += weight;
+      bins.grow(bin, cells, at);
+    }
+  }
+}
+
+function halfArea(cells: Int32Array, at: number): number {
+  return halfAreaOf(
+    cells[at + 3] - cells[at] + 0.5,
+    cells[at + 4] - cells[at + 1] + 0.5,
+    cells[at + 5] - cells[at + 2] + 0.5,
+  );
+}
