@@ -1,5 +1,6 @@
 // #region opacity
-// Both coordinates run from 0 to 1 across the square. A game would look this up in a texture's alpha channel.
+// Both coordinates run from 0 to 1 across the square.
+// A game would look the answer up in a texture's alpha channel.
 fn isOnLeaf(uv: vec2f) -> bool {
   let halfWidth = 0.24 * sin(3.14 * uv.y) * (1.25 - 0.7 * uv.y);
   return abs(uv.x - 0.5) < halfWidth;

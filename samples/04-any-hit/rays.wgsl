@@ -51,9 +51,11 @@ fn unblocked(@payload shadow: ptr<function, Shadow>) {
 
 fn traceShadow(surface: HitSurface) -> Shadow {
   // #region shadow-flags
-  let flags = frame.rayFlags | RAY_FLAG_TERMINATE_ON_FIRST_HIT | RAY_FLAG_SKIP_CLOSEST_HIT_SHADER;
+  let flags = frame.rayFlags | RAY_FLAG_TERMINATE_ON_FIRST_HIT
+    | RAY_FLAG_SKIP_CLOSEST_HIT_SHADER;
   // #endregion shadow-flags
-  let ray = RayDesc(flags, 0xff, 0.0, 1e30, offsetRayOrigin(surface, TO_SUN), TO_SUN);
+  let origin = offsetRayOrigin(surface, TO_SUN);
+  let ray = RayDesc(flags, 0xff, 0.0, 1e30, origin, TO_SUN);
   var shadow = Shadow(vec3f(1), false, 0);
   traceRay(scene, ray, SHADOW_RAY, &shadow);
   if (!shadow.reachedSky) {

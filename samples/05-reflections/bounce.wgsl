@@ -13,7 +13,8 @@ fn bounceAt(ray: RayDesc, hit: RayIntersection) -> Bounce {
   let normal = getHitVertex(hit).normal;
 
   var bounce: Bounce;
-  bounce.light = (1 - material.metallic) * daylight(material.baseColor, normal, TO_SUN, 1);
+  let matte = daylight(material.baseColor, normal, TO_SUN, 1);
+  bounce.light = (1 - material.metallic) * matte;
   // #region reflectance
   bounce.reflectance = material.metallic * material.baseColor;
   // #endregion reflectance
@@ -21,9 +22,10 @@ fn bounceAt(ray: RayDesc, hit: RayIntersection) -> Bounce {
   // #region direction
   let dir = reflect(ray.dir, normal);
   // #endregion direction
-  // #region next
-  bounce.next = RayDesc(RAY_FLAG_NONE, 0xff, 0.0, 1e30, offsetRayOrigin(surface, dir), dir);
-  // #endregion next
+  // #region origin
+  let origin = offsetRayOrigin(surface, dir);
+  // #endregion origin
+  bounce.next = RayDesc(RAY_FLAG_NONE, 0xff, 0.0, 1e30, origin, dir);
   return bounce;
 }
 // #endregion bounce

@@ -28,7 +28,10 @@ const trianglesOf = ({ geometries }: Mesh): TriangleGeometry[] =>
 runSample(options, async ({ context, settings, button, readout }) => {
   // #region blas
   const ballMesh = sphere({ segments: 128 });
-  const ball = await context.buildBlas({ geometries: trianglesOf(ballMesh), flags: BuildFlags.ALLOW_UPDATE });
+  const ball = await context.buildBlas({
+    geometries: trianglesOf(ballMesh),
+    flags: BuildFlags.ALLOW_UPDATE,
+  });
   const unitCube = await context.buildBlas({ geometries: trianglesOf(box()) });
   const ground = await context.buildBlas({ geometries: trianglesOf(plane({ size: 400 })) });
   // #endregion blas
@@ -78,7 +81,9 @@ runSample(options, async ({ context, settings, button, readout }) => {
   // #region animate
   async function animate(time: number): Promise<void> {
     ripple.move(time);
-    if (settings.updateBlas) ball.update({ geometries: [{ positions: ripple.positions }] });
+    if (settings.updateBlas) {
+      ball.update({ geometries: [{ positions: ripple.positions }] });
+    }
 
     // #region move
     if (settings.moveCubes) cubeTime = time;

@@ -14,7 +14,7 @@ function angleOf(cube: number, time: number): number {
   return cube * GOLDEN_ANGLE + (1.6 * time) / radiusOf(cube) ** 1.5;
 }
 
-/** Read it from the bottom up: shrink the cube, tumble it, move it out to its orbit, and turn it round the ball. */
+/** From the bottom up: shrink, tumble, move out to the orbit, go round. */
 export function transformOf(cube: number, time: number): mat4 {
   const transform = mat4.fromYRotation(mat4.create(), angleOf(cube, time));
   mat4.translate(transform, transform, [radiusOf(cube), 0, 0]);

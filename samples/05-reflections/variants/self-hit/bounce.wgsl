@@ -1,3 +1,3 @@
-  // #region next
-  bounce.next = RayDesc(RAY_FLAG_NONE, 0xff, 0.0, 1e30, ray.origin + hit.t * ray.dir, dir);
-  // #endregion next
+  // #region origin
+  let origin = ray.origin + hit.t * ray.dir;
+  // #endregion origin
