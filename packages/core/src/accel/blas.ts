@@ -71,7 +71,7 @@ export class Blas extends Structure {
       isGpuBuffer(source.data) ? undefined : this.gatherUpdate(source, i),
     );
 
-    this.gpu.record(encoder, (commands) => {
+    this.gpu.recordWork({ kind: 'refit', subject: this }, encoder, (commands) => {
       sources.forEach((source, i) => {
         const address = this.placed.range.address + this.geometries[i].firstPoint;
         const upload = uploads[i];

@@ -46,7 +46,7 @@ export function kernel(entryPoint: string, code: string[], bufferTypes: GPUBuffe
     const resources = [gpu.heap.buffer, commands.upload(words, GPUBufferUsage.UNIFORM), ...buffers];
     const entries = resources.map((buffer, binding) => ({ binding, resource: { buffer } }));
     const workgroups = Math.ceil(count / WORKGROUP_SIZE);
-    const pass = commands.encoder.beginComputePass({ label: entryPoint });
+    const pass = commands.beginPass(entryPoint);
     pass.setPipeline(pipeline);
     pass.setBindGroup(0, gpu.device.createBindGroup({ layout: pipeline.getBindGroupLayout(0), entries }));
     pass.dispatchWorkgroups(

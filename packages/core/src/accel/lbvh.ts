@@ -53,7 +53,7 @@ class GpuBuild {
   /** Gives the tree its shape, and returns where its levels begin. */
   async split(sources: GeometrySource[]): Promise<number[]> {
     const { gpu, count, root, buffers, range } = this;
-    gpu.record(undefined, (commands) => {
+    gpu.recordWork({ kind: 'build' }, undefined, (commands) => {
       loadGeometries(gpu, commands, sources, range.address, range.address + root);
       this.run(measureCentres, commands, Math.ceil(count / RUN));
       this.run(assignMortonCodes, commands, count);
@@ -79,7 +79,7 @@ class GpuBuild {
     gpu.heap.shrink(range, levels.at(-1)!);
     const nodeCount = (range.size - root) / NODE_UNITS;
     const runs = Math.ceil(nodeCount / RUN);
-    gpu.record(undefined, (commands) => {
+    gpu.recordWork({ kind: 'build' }, undefined, (commands) => {
       refit(gpu, commands, { range, levels });
       this.run(sumAreas, commands, runs, { count: nodeCount });
     });

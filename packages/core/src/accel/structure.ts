@@ -46,6 +46,7 @@ export abstract class Structure extends Resource {
     super(gpu, label);
     this.flags = flags;
     this.placed = placed;
+    gpu.observer?.({ kind: 'built', subject: this });
   }
 
   /** As of the build. */

@@ -144,7 +144,7 @@ export class Tlas extends Structure {
   private refit(encoder?: GPUCommandEncoder, records?: Uint32Array<ArrayBuffer>): void {
     const { gpu, placed } = this;
     for (const blas of this.blases) blas?.assertUsable();
-    gpu.record(encoder, (commands) => {
+    gpu.recordWork({ kind: 'refit', subject: this }, encoder, (commands) => {
       if (records) commands.write(gpu.heap.buffer, placed.range.address * UNIT_BYTES, records);
       fitInstances(gpu, commands, placed);
       refit(gpu, commands, placed);

@@ -1,3 +1,5 @@
+import type { PassTimer } from '../inspect/observer.ts';
+
 /**
  * Records one operation, into the caller's encoder or into one that is submitted at the end.
  *
@@ -6,6 +8,8 @@
  */
 export class Commands {
   encoder: GPUCommandEncoder;
+  /** The inspector's, while it is attached. */
+  timer?: PassTimer;
   private readonly device: GPUDevice;
   private readonly isLent: boolean;
   private readonly temporaries: GPUBuffer[] = [];
@@ -14,6 +18,10 @@ export class Commands {
     this.device = device;
     this.isLent = Boolean(lent);
     this.encoder = lent ?? device.createCommandEncoder();
+  }
+
+  beginPass(label: string): GPUComputePassEncoder {
+    return this.encoder.beginComputePass({ label, timestampWrites: this.timer?.() });
   }
 
   /** A buffer that lasts for these commands. */

@@ -1,4 +1,5 @@
 import { Heap } from '../accel/heap.ts';
+import type { Observer, Work } from '../inspect/observer.ts';
 import { Commands } from './commands.ts';
 import { RaylabError } from './errors.ts';
 import type { Resource } from './resource.ts';
@@ -14,6 +15,8 @@ export class Gpu {
   blasChanges = 0;
   /** Why the context can no longer be used. */
   failure?: RaylabError;
+  /** The inspector, while it is attached. */
+  observer?: Observer;
   private readonly shared = new Map<unknown, unknown>();
   private readonly buffers = new Set<WeakRef<GPUBuffer>>();
   private readonly collected = new FinalizationRegistry<WeakRef<GPUBuffer>>((gone) =>
@@ -61,6 +64,14 @@ export class Gpu {
     } finally {
       commands.end();
     }
+  }
+
+  /** Records something that the inspector's timeline shows. */
+  recordWork(work: Work, encoder: GPUCommandEncoder | undefined, record: (commands: Commands) => void): void {
+    this.record(encoder, (commands) => {
+      commands.timer = this.observer?.(work, encoder);
+      record(commands);
+    });
   }
 
   checkBufferSize(what: string, bytes: number): void {

@@ -1,13 +1,14 @@
 // Step 3 of linking, second half: find the calls that start other shaders, and check who makes them.
 
 import type { Scopes } from './resolve.ts';
-import { checkAttributeType, type Shader, type Stage } from './shaders.ts';
+import { checkAttributeType, STAGES, type Shader, type Stage } from './shaders.ts';
 import { errorAt, textOf } from './source.ts';
 import { findAttribute, type Call, type Declaration, type Expression } from './syntax.ts';
 import type { TypeResolver } from './type-resolver.ts';
 import type { Type } from './types.ts';
 
-export type Intrinsic = 'traceRay' | 'executeCallable' | 'reportIntersection' | 'rayQueryInitialize';
+export type Intrinsic =
+  'traceRay' | 'executeCallable' | 'reportIntersection' | 'rayQueryInitialize' | 'debugPrint';
 
 interface Signature {
   usage: string;
@@ -15,7 +16,7 @@ interface Signature {
   /** Which argument points to the payload or attributes. */
   pointer?: number;
   /** Absent if every stage may call it. */
-  stages?: Stage[];
+  stages?: string[];
   /** Whether it starts a ray with no time given. */
   lacksTime?: boolean;
   /** The intrinsic that it is a form of. */
@@ -61,6 +62,12 @@ const SIGNATURES: Record<Intrinsic | (typeof MOTION_FORMS)[number], Signature> =
     argumentCounts: [4],
     formOf: 'rayQueryInitialize',
   },
+  debugPrint: {
+    usage: 'debugPrint("label", value)',
+    argumentCounts: [2],
+    // A vertex shader may not write to a buffer.
+    stages: [...STAGES, 'compute', 'fragment'],
+  },
 };
 
 export const WEBGPU_STAGES = ['compute', 'vertex', 'fragment'] as const;
@@ -72,7 +79,7 @@ export interface CallSite {
   call: Call;
   owner: Declaration;
   lacksTime?: boolean;
-  /** The payload or attributes: the argument, and the type it points to. */
+  /** The payload or attributes: the argument, and the type it points to. For debugPrint, the value's type. */
   pointer?: Expression;
   type?: Type;
   /** The shaders and entry points that lead here. */
@@ -92,6 +99,24 @@ function pointee(pointer: Expression, types: TypeResolver): Type {
   );
 }
 
+function printedType({ args: [label, value] }: Call, types: TypeResolver): Type {
+  if (label.kind !== 'literal' || !label.text.startsWith('"'))
+    throw errorAt(
+      label,
+      'shader-call',
+      'The label must be in double quotes. Write debugPrint("label", value).',
+    );
+  const type = types.infer(value);
+  if (type && type.kind !== 'pointer' && type.kind !== 'handle') return type;
+  throw errorAt(
+    value,
+    'shader-type',
+    type
+      ? `'${textOf(value)}' is a ${type.kind}, which cannot be printed. Pass a number, vector, matrix, array or struct.`
+      : `raylab cannot tell the type of '${textOf(value)}'. Spell it out, as in: debugPrint("label", vec3f(value)).`,
+  );
+}
+
 export function findCallSites(scopes: Scopes, types: TypeResolver): CallSite[] {
   const sites: CallSite[] = [];
   for (const owner of scopes.declarations) {
@@ -108,8 +133,8 @@ export function findCallSites(scopes: Scopes, types: TypeResolver): CallSite[] {
         );
       }
       const pointer = signature.pointer === undefined ? undefined : call.args[signature.pointer];
-      const type = pointer && pointee(pointer, types);
-      if (type && intrinsic === 'reportIntersection') checkAttributeType(type, pointer);
+      const type = intrinsic === 'debugPrint' ? printedType(call, types) : pointer && pointee(pointer, types);
+      if (type && intrinsic === 'reportIntersection') checkAttributeType(type, pointer!);
       sites.push({ number: sites.length, intrinsic, call, owner, lacksTime, pointer, type, callers: [] });
     }
   }
@@ -138,7 +163,7 @@ export function checkCalls(scopes: Scopes, shaders: Shader[], sites: CallSite[])
     for (const site of sites.filter(({ owner }) => reached.has(owner))) {
       site.callers.push(declaration.name);
       const { stages } = SIGNATURES[site.intrinsic];
-      if (!stages || stages.includes(stage as Stage)) continue;
+      if (!stages || stages.includes(stage)) continue;
       const through = site.owner === declaration ? '' : ` through '${site.owner.name}'`;
       const cure = site.intrinsic === 'traceRay' ? 'Use a ray query here.' : 'Move the call to one of those.';
       throw errorAt(

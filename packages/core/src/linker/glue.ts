@@ -6,6 +6,7 @@ import { partsOf, scalarsOf, type Scalar, type Type } from './types.ts';
 /** Gives the linked name of whatever the glue mentions. */
 export interface Linkage {
   validation: boolean;
+  inspect: boolean;
   library(name: string): string;
   local(name: string): string;
   type(type: Type): string;
@@ -144,6 +145,7 @@ export function entryPoint(name: string, target: Target, linkage: Linkage): stri
     `    let ${linkage.local('invocation')} = ${linkage.library('rayGenerationInvocation')}();`,
     `    ${target.name}(${argumentsFor(target.shader, linkage)});`,
     ...(linkage.validation ? [`    ${linkage.library('logFault')}();`] : []),
+    ...(linkage.inspect ? [`    ${linkage.library('logTally')}();`] : []),
     '  }',
     '}',
   ].join('\n');

@@ -3,6 +3,9 @@
 import instanceRecord from '../accel/instance-record.wgsl?raw';
 import keyframes from '../accel/keyframes.wgsl?raw';
 import layout from '../bvh/layout.wgsl?raw';
+import counters from '../inspect/counters.wgsl?raw';
+import notes from '../inspect/notes.wgsl?raw';
+import watch from '../inspect/watch.wgsl?raw';
 import executeCallable from '../pipeline/execute-callable.wgsl?raw';
 import faults from '../pipeline/faults.wgsl?raw';
 import invocation from '../pipeline/invocation.wgsl?raw';
@@ -23,11 +26,11 @@ import type { Declaration } from './syntax.ts';
 
 const COMMON = [
   ...[layout, instanceRecord, keyframes, ray, flagRules, boxTest, triangleTest, traverse, rayQuery, surface],
-  ...[sbtLayout, launch, invocation, faults],
+  ...[sbtLayout, launch, invocation, faults, notes],
 ];
 
 /** Files that are copied for each payload type or depth. */
-const TEMPLATES = { search, trace: traceRay, execute: executeCallable };
+const TEMPLATES = { search, trace: traceRay, execute: executeCallable, watch };
 export type TemplateName = keyof typeof TEMPLATES;
 
 /** What shaders may use. Everything else is private, and renamed out of their way. */
@@ -35,7 +38,7 @@ const PUBLIC_NAME = new RegExp(
   `^(?:${[
     '(?:RAY_FLAG|RAY_QUERY_INTERSECTION|HIT_KIND|ANY_HIT(?!_SHADER))_\\w+',
     'acceleration_structure|ray_query|Launch|RayDesc|RayIntersection|SbtIndex|HitSurface',
-    'traceRay|traceRayMotion|executeCallable|reportIntersection',
+    'traceRay|traceRayMotion|executeCallable|reportIntersection|debugPrint',
     'rayQuery\\w+|get\\w*HitVertexPositions|getHitSurface|surfaceAt|offsetRayOrigin',
   ].join('|')})$`,
 );
@@ -49,7 +52,7 @@ function load(file: string, features: Features): Declaration[] {
 }
 
 export function loadLibrary(features: Features): Declaration[] {
-  return COMMON.flatMap((file) => load(file, features));
+  return [...COMMON, ...(features.inspect ? [counters] : [])].flatMap((file) => load(file, features));
 }
 
 export function loadTemplate(name: TemplateName, features: Features): Declaration[] {

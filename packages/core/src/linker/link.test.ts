@@ -197,7 +197,7 @@ test.each([
   ['shader-cycle', 'alias «A = array<A, 2>;'],
   ['shader-type', '@miss fn f(@payload p: ptr<function, «Missing>) {}'],
   ['shader-type', '@miss fn f() { var p = 0; executeCallable(0, «p); }'],
-  ['shader-type', '@miss fn f() { var p = sin(1.0); executeCallable(0, «&p); }'],
+  ['shader-type', '@miss fn f() { var p = frexp(1.0); executeCallable(0, «&p); }'],
   ['shader-signature', '@miss fn f(«hit: RayIntersection) {}'],
   ['shader-signature', '@miss fn f(@payload «p: f32) {}'],
   ['shader-signature', '@miss fn f(«x: f32) {}'],

@@ -27,6 +27,8 @@ const DEFAULT_CALLABLE_DEPTHS = [8, 7, 6, 5, 4, 3, 2];
 export interface PipelineOptions {
   code: ShaderCode;
   validation: boolean;
+  /** Adds the inspector's counters and notes. It needs validation. */
+  inspect?: boolean;
   hitGroups?: Record<string, HitGroupDescriptor>;
   maxRecursionDepth?: number;
   maxCallableDepth?: number;
@@ -35,6 +37,7 @@ export interface PipelineOptions {
 
 export interface Linked {
   wgsl: string;
+  inspect: boolean;
   /** By the user's names. For a pipeline, one for each ray generation shader. */
   entryPoints: Map<string, EntryPoint>;
   bindings: Binding[];
@@ -114,6 +117,7 @@ function linkPlan(
       maxRecursionDepth,
       maxCallableDepth,
     },
+    inspect: specialiser.inspect,
     types: specialiser.types,
     explain: (message, offset) =>
       errorAt(originOf(offset), 'shader-compile', specialiser.names.translate(message)),
@@ -129,8 +133,8 @@ function noEntryPoint({ trees }: Program, message: string): RaylabError {
 }
 
 export function linkPipeline(options: PipelineOptions): Linked {
-  const { code, validation, maxRecursionDepth = 1, flags = 0 } = options;
-  const program = analyse(code, { validation, pipeline: true });
+  const { code, validation, inspect = false, maxRecursionDepth = 1, flags = 0 } = options;
+  const program = analyse(code, { validation, inspect, pipeline: true });
   if (!program.shaders.some(({ stage }) => stage === 'ray_generation')) {
     throw noEntryPoint(
       program,

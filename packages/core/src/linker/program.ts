@@ -22,7 +22,9 @@ export interface Program {
 export function analyse(code: ShaderCode, given: Features): Program {
   const trees = toSources(code).map(parse);
   const motion = trees.some(({ words }) => MOTION_FORMS.some((form) => words.has(form)));
-  const features = { ...given, motion };
+  const { inspect = false } = given;
+  const notes = inspect || trees.some(({ words }) => words.has('debugPrint'));
+  const features = { ...given, motion, inspect, notes };
   const library = loadLibrary(features);
   const scopes = new Scopes(trees, library);
   const types = new TypeResolver(scopes);

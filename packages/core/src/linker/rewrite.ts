@@ -69,6 +69,12 @@ export function redirect(site: CallSite, callee: string, linkage: Linkage): Edit
     ];
   };
 
+  if (intrinsic === 'debugPrint') {
+    return {
+      ...call,
+      write: (copy) => [{ ...call.callee, text: `${callee}(` }, ...copy(call.args[1]), `, ${site.number})`],
+    };
+  }
   if (intrinsic === 'reportIntersection') {
     const packed = (copy: (part: Span) => Piece[]): Piece[] =>
       pointer

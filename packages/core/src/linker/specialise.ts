@@ -4,6 +4,7 @@
 // traceRay whose shaders are the copies for depth 2. Callables nest in the same way. This file is the only one
 // that knows: an explicit call stack could take its place.
 
+import { stageNumber, valueHoles, watcherOf, type Watchable } from '../inspect/watch.ts';
 import { WEBGPU_STAGES, type CallSite, type Intrinsic } from './calls.ts';
 import { applyEdits, Chunks, replace, type Chunk, type Edit, type Piece } from './chunks.ts';
 import { entryPoint, shaderSwitch, type Linkage } from './glue.ts';
@@ -45,6 +46,7 @@ export class Specialiser implements Linkage {
   /** Payload and attribute types. A type's number is its place here plus one. */
   readonly types: Type[] = [];
   readonly validation: boolean;
+  readonly inspect: boolean;
   private readonly program: Program;
   private readonly plan: Plan;
   private readonly builtIns: Set<string>;
@@ -54,6 +56,7 @@ export class Specialiser implements Linkage {
     this.program = program;
     this.plan = plan;
     this.validation = program.features.validation;
+    this.inspect = program.features.inspect;
     this.names = new Names(program.trees.flatMap((tree) => [...tree.words]));
     this.builtIns = builtInsUsedBy(program.library);
   }
@@ -196,11 +199,28 @@ export class Specialiser implements Linkage {
   }
 
   private calleeOf({ intrinsic, type }: CallSite, place: Place): string {
-    if (intrinsic === 'traceRay') return this.traceRay(type!, place.depth + 1);
-    if (intrinsic === 'executeCallable') return this.executeCallable(type!, place.callableDepth + 1);
-    return intrinsic === 'reportIntersection'
-      ? this.search(place.payload ?? U32, 'report')
-      : this.library(intrinsic);
+    const { depth, callableDepth, payload = U32 } = place;
+    switch (intrinsic) {
+      case 'traceRay':
+        return this.watch('trace', type!, depth, () => this.traceRay(type!, depth + 1));
+      case 'executeCallable':
+        return this.watch('execute', type!, callableDepth, () =>
+          this.executeCallable(type!, callableDepth + 1),
+        );
+      case 'reportIntersection':
+        return this.watch('report', payload, '', () => this.search(payload, 'report'));
+      case 'debugPrint':
+        return this.instantiate('watch', 'print', type!, '', {}, valueHoles(type!, this));
+      default:
+        return this.library(intrinsic);
+    }
+  }
+
+  /** For the inspector, puts a function that takes notes in front of `watched`. `copy` tells its copies apart. */
+  private watch(what: Watchable, payload: Type, copy: string | number, watched: () => string): string {
+    if (!this.inspect) return watched();
+    const holes = { ...valueHoles(payload, this), watched, STAGE: () => stageNumber(what) };
+    return this.instantiate('watch', watcherOf(what), payload, `_${what}${copy}`, {}, holes);
   }
 
   private traceRay(payload: Type, depth: number): string {
@@ -266,7 +286,7 @@ export class Specialiser implements Linkage {
       }));
       return shaderSwitch(name, stage, payload, targets, this);
     };
-    return this.helper(stage, payload, write, suffix);
+    return this.watch(stage, payload, suffix, () => this.helper(stage, payload, write, suffix));
   }
 
   /** Copies one declaration of a template, with `Payload` and the `holes` filled in. */
@@ -319,6 +339,7 @@ const KNOWN_AS: Record<string, string> = {
   trace: 'traceRay',
   execute: 'executeCallable',
   report: 'reportIntersection',
+  print: 'debugPrint',
 };
 
 /** A type as part of a name. */

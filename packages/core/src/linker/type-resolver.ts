@@ -1,4 +1,5 @@
 import { evaluateInteger } from './evaluate.ts';
+import { typeOfBinary, typeOfBuiltIn } from './operations.ts';
 import type { Scopes } from './resolve.ts';
 import { errorAt, textOf } from './source.ts';
 import {
@@ -29,23 +30,6 @@ function literalType(text: string): Type {
   const isHexInteger = /^0x[^.p]*$/i.test(text);
   const suffix = (isHexInteger ? /[iu]$/ : /[iufh]$/).exec(text)?.[0];
   return scalarType(suffix ? SUFFIXES[suffix] : isHexInteger || /^\d+$/.test(text) ? 'i32' : 'f32');
-}
-
-/** A bare integer takes the other operand's type, and a scalar spreads over a vector. */
-function inferBinary(
-  expression: Expression & { kind: 'binary' },
-  left?: Type,
-  right?: Type,
-): Type | undefined {
-  const isBareInteger = (operand: Expression): boolean =>
-    operand.kind === 'literal' && /^\d+$/.test(operand.text);
-  const absorbs = (a: Type, b: Type): boolean =>
-    sameType(a, b) || (a.kind === 'vector' && sameType(a.element, b));
-  if (/^(?:[=!]=|[<>]=?)$/.test(expression.operator)) return undefined;
-  if (['<<', '>>'].includes(expression.operator) || isBareInteger(expression.right)) return left;
-  if (isBareInteger(expression.left)) return right;
-  if (!left || !right) return undefined;
-  return absorbs(left, right) ? left : absorbs(right, left) ? right : undefined;
 }
 
 /** Finds the types that linking depends on: those of payloads, records, attributes and bindings. */
@@ -114,7 +98,7 @@ export class TypeResolver {
           : target;
       }
       case 'binary':
-        return inferBinary(expression, infer(expression.left), infer(expression.right));
+        return typeOfBinary(expression.operator, infer(expression.left), infer(expression.right));
       case 'index': {
         const object = dereference(infer(expression.object));
         return object && 'element' in object ? object.element : undefined;
@@ -151,7 +135,9 @@ export class TypeResolver {
     const declaration = this.scopes.lookUp(callee);
     if (declaration?.kind === 'fn') return declaration.returnType && this.resolve(declaration.returnType);
     const constructed = this.tryResolve(callee);
-    if (constructed || !/^vec[2-4]$/.test(callee.name)) return constructed;
+    if (constructed) return constructed;
+    if (callee.name === 'bitcast') return callee.template[0] && this.tryResolve(callee.template[0]);
+    if (!/^vec[2-4]$/.test(callee.name)) return typeOfBuiltIn(callee.name, args.map(infer));
 
     // In vec3(1, 0.5, x) the components decide, and a bare integer yields to anything else.
     const components = args.map(infer).map((type) => (type?.kind === 'vector' ? type.element : type));

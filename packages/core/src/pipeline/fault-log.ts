@@ -1,8 +1,16 @@
 import type { Gpu } from '../context/gpu.ts';
+import { printedLines } from '../inspect/notes.ts';
 import type { Linked } from '../linker/link.ts';
-import { ENTRY_WORDS, LOG_ENTRIES, readFaults } from './faults.ts';
+import { sizeOf, type Type } from '../linker/types.ts';
+import { readFaults } from './faults.ts';
 
-/** The buffer that shaders log faults to, read in the background so that no frame waits for it. */
+/** The type of the log, if any entry point writes to it. */
+export function logTypeOf({ entryPoints }: Linked): Type | undefined {
+  const bindings = [...entryPoints.values()].flatMap((entryPoint) => entryPoint.bindings);
+  return bindings.find(({ isInternal, name }) => isInternal && name === 'fault_log')?.type;
+}
+
+/** The buffer that shaders log faults and print to, read in the background so that no frame waits for it. */
 export class FaultLog {
   readonly buffer: GPUBuffer;
   private readonly gpu: Gpu;
@@ -21,7 +29,7 @@ export class FaultLog {
     const usage = GPUBufferUsage.STORAGE | GPUBufferUsage.COPY_SRC | GPUBufferUsage.COPY_DST;
     this.buffer = gpu.device.createBuffer({
       label: 'raylab faults',
-      size: LOG_ENTRIES * ENTRY_WORDS * 4,
+      size: sizeOf(logTypeOf(linked)!),
       usage,
     });
   }
@@ -47,7 +55,11 @@ export class FaultLog {
     // A read fails only with the device, and that has a report of its own.
     const reading = this.gpu.read(this.buffer).catch(() => new ArrayBuffer(this.buffer.size));
     this.gpu.record(undefined, ({ encoder }) => encoder.clearBuffer(this.buffer));
-    for (const { error, key } of readFaults(new Uint32Array(await reading), this.linked, this.isLaunch)) {
+    const log = new Uint32Array(await reading);
+    const lines = printedLines(log, this.linked, this.isLaunch);
+    // The inspector shows a launch's prints itself.
+    if (lines.length > 0 && !(this.isLaunch && this.gpu.observer)) console.log(lines.join('\n'));
+    for (const { error, key } of readFaults(log, this.linked, this.isLaunch)) {
       if (!this.reported.has(key)) this.gpu.report(error);
       this.reported.add(key);
     }

@@ -30,7 +30,13 @@ struct LogEntry {
   fault: Fault,
 }
 
-var<storage, read_write> fault_log: array<LogEntry>;
+struct Log {
+  faults: array<LogEntry, FAULT_HIT_KIND + 1>,
+  notebook: Notebook, // #if notes
+  counts: array<atomic<u32>>, // #if inspect
+}
+
+var<storage, read_write> fault_log: Log;
 
 // The traceRay or executeCallable that is being served.
 var<private> call_site: u32;
@@ -49,9 +55,9 @@ fn faultIf(condition: bool, kind: u32, site: u32, first: vec4u, second: vec4u) {
 fn logFault() {
   let kind = first_fault.kind;
   if kind != 0 {
-    if atomicAdd(&fault_log[kind].count, 1) == 0 {
-      fault_log[kind].launch_id = launch_id;
-      fault_log[kind].fault = first_fault;
+    if atomicAdd(&fault_log.faults[kind].count, 1) == 0 {
+      fault_log.faults[kind].launch_id = launch_id;
+      fault_log.faults[kind].fault = first_fault;
     }
   }
 }

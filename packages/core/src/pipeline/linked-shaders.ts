@@ -7,7 +7,7 @@ import type { InternalName } from '../linker/reflect.ts';
 import type { GroupLayout } from './bind-layout.ts';
 import { findUserBinding, resolveBinding, type Bindings, type UniformUploader } from './bindings.ts';
 import { tidyMessage } from './compiler-message.ts';
-import { FaultLog } from './fault-log.ts';
+import { FaultLog, logTypeOf } from './fault-log.ts';
 import { pack, type PlainValue } from './pack.ts';
 
 /** Compiles linked WGSL. An error points into the user's source. */
@@ -32,10 +32,7 @@ export abstract class LinkedShaders extends Resource {
   constructor(gpu: Gpu, label: string | undefined, linked: Linked, isLaunch: boolean) {
     super(gpu, label);
     this.linked = linked;
-    const logs = [...linked.entryPoints.values()].some(({ bindings }) =>
-      bindings.some(({ isInternal, name }) => isInternal && name === 'fault_log'),
-    );
-    if (logs) this.faults = new FaultLog(gpu, linked, isLaunch);
+    if (logTypeOf(linked) && !linked.inspect) this.faults = new FaultLog(gpu, linked, isLaunch);
   }
 
   /** The plain WGSL that the linker made. */
@@ -78,7 +75,7 @@ export abstract class LinkedShaders extends Resource {
   protected createBindGroup(
     group: GroupLayout,
     userEntries: GPUBindGroupEntry[],
-    launch?: { sbt: GPUBuffer; dispatch: GPUBuffer },
+    launch?: { sbt: GPUBuffer; dispatch: GPUBuffer; fault_log?: GPUBuffer },
   ): GPUBindGroup {
     const buffers = { heap: this.gpu.heap.buffer, fault_log: this.faults?.buffer, ...launch };
     const ownEntries = group.bindings

@@ -48,6 +48,7 @@ export class Module extends LinkedShaders {
       return this.gpu.own(buffer);
     });
     heap.markLent();
+    this.gpu.observer?.({ kind: 'bind', subject: this, bindings });
     void this.faults?.collect();
     return this.createBindGroup(layout, entries);
   }

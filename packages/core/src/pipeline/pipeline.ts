@@ -2,12 +2,13 @@ import { checkFlags, RayFlags } from '../accel/flags.ts';
 import { checkFields, checkInteger, checkObject, invalidArgument } from '../context/arguments.ts';
 import { offer, RaylabError } from '../context/errors.ts';
 import type { Gpu } from '../context/gpu.ts';
+import type { Work } from '../inspect/observer.ts';
 import type { HitGroupDescriptor } from '../linker/hit-groups.ts';
 import { linkPipeline, type Linked } from '../linker/link.ts';
-import { errorAt, type ShaderCode } from '../linker/source.ts';
+import { errorAt, toSources, type ShaderCode } from '../linker/source.ts';
 import { createBindLayout, type GroupLayout } from './bind-layout.ts';
 import type { Bindings } from './bindings.ts';
-import { packDispatch, planDispatches, readLaunchSize, type LaunchSize } from './launch.ts';
+import { packDispatch, planDispatches, readLaunchSize, type Dispatch, type LaunchSize } from './launch.ts';
 import { compile, LinkedShaders } from './linked-shaders.ts';
 import { Sbt, type SbtDescriptor } from './sbt.ts';
 
@@ -45,11 +46,16 @@ interface Launcher {
 /** A ray tracing pipeline: every shader that a launch might run, linked into one. */
 export class Pipeline extends LinkedShaders {
   readonly kind = 'pipeline';
+  /** @internal What the inspector needs to link a copy, and to show a launch from before it was attached. */
+  readonly descriptor: PipelineDescriptor;
+  /** @internal */
+  lastLaunch?: TraceOptions;
   private readonly launchers: Map<string, Launcher>;
 
   /** @internal */
-  constructor(gpu: Gpu, label: string | undefined, linked: Linked, launchers: Map<string, Launcher>) {
-    super(gpu, label, linked, true);
+  constructor(gpu: Gpu, descriptor: PipelineDescriptor, linked: Linked, launchers: Map<string, Launcher>) {
+    super(gpu, descriptor.label, linked, true);
+    this.descriptor = descriptor;
     this.launchers = launchers;
   }
 
@@ -62,21 +68,33 @@ export class Pipeline extends LinkedShaders {
   traceRays(options: TraceOptions): void {
     this.assertUsable();
     checkFields('The options of traceRays', options, ['sbt', 'size', 'bindings', 'encoder']);
-    const { sbt, bindings = {}, encoder } = options;
+    const { sbt, bindings = {} } = options;
     this.checkSbt(sbt);
     checkObject('bindings', bindings);
-    const dispatches = planDispatches(readLaunchSize(options.size));
+    this.launch(options, planDispatches(readLaunchSize(options.size)), this.faults?.buffer);
+    this.lastLaunch = options;
+    void this.faults?.collect();
+  }
+
+  /** @internal */
+  launch(options: TraceOptions, dispatches: Dispatch[], log?: GPUBuffer): void {
+    const { sbt, bindings = {}, encoder } = options;
     const { pipeline, groups } = this.launchers.get(sbt.entryPoint)!;
     if (encoder) sbt.markLent();
 
-    this.gpu.record(encoder, (commands) => {
+    const work: Work = { kind: 'trace', subject: this, options };
+    this.gpu.recordWork(work, encoder, (commands) => {
       const upload = (data: ArrayBufferView<ArrayBuffer>): GPUBuffer =>
         commands.upload(data, GPUBufferUsage.UNIFORM);
       const entries = groups.map((group) => this.userEntries(group, bindings, upload));
       dispatches.forEach((dispatch, i) => {
         if (i > 0) commands.flush();
-        const launch = { sbt: sbt.buffer, dispatch: upload(packDispatch(dispatch, sbt.tables)) };
-        const pass = commands.encoder.beginComputePass({ label: this.label });
+        const launch = {
+          sbt: sbt.buffer,
+          dispatch: upload(packDispatch(dispatch, sbt.tables)),
+          fault_log: log,
+        };
+        const pass = commands.beginPass(this.label);
         pass.setPipeline(pipeline);
         groups.forEach((group, index) =>
           pass.setBindGroup(index, this.createBindGroup(group, entries[index], launch)),
@@ -85,7 +103,6 @@ export class Pipeline extends LinkedShaders {
         pass.end();
       });
     });
-    void this.faults?.collect();
   }
 
   private checkSbt(sbt: Sbt): void {
@@ -131,6 +148,7 @@ export async function createPipeline(
   gpu: Gpu,
   descriptor: PipelineDescriptor,
   validation = gpu.validation,
+  inspect = false,
 ): Promise<Pipeline> {
   gpu.assertUsable();
   const fields = [
@@ -148,8 +166,15 @@ export async function createPipeline(
   checkInteger('maxCallableDepth', maxCallableDepth, MAX_DEPTH);
   checkFlags('flags', flags, { SKIP_TRIANGLES, SKIP_AABBS }, SKIP_TRIANGLES | SKIP_AABBS);
 
-  const linked = linkPipeline({ ...descriptor, validation });
+  const linked = linkPipeline({ ...descriptor, validation, inspect });
   const constants = resolveConstants(linked, descriptor.constants);
+  // A copy, as an editor may change its sources in place.
+  const kept = {
+    ...descriptor,
+    code: toSources(descriptor.code),
+    hitGroups: { ...descriptor.hitGroups },
+    constants: { ...descriptor.constants },
+  };
   const module = await compile(gpu, linked, label);
   const launchers = [...linked.entryPoints].map(async ([name, entryPoint]): Promise<[string, Launcher]> => {
     const { layout, groups } = createBindLayout(gpu.device, [entryPoint]);
@@ -162,5 +187,5 @@ export async function createPipeline(
       });
     return [name, { pipeline, groups }];
   });
-  return new Pipeline(gpu, label, linked, new Map(await Promise.all(launchers)));
+  return new Pipeline(gpu, kept, linked, new Map(await Promise.all(launchers)));
 }

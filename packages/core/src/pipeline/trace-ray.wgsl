@@ -14,6 +14,7 @@ fn trace(
   // #else
   call_site = site; // #if validation
   let found = search(scene, ray, index, time, payload);
+  noteFound(site, found.hit); // #if inspect
   if found.hit.kind == RAY_QUERY_INTERSECTION_NONE {
     runMiss(Invocation(missRecord(index), ray, Hit(), Attributes()), payload);
   } else if !hasAny(ray.flags, RAY_FLAG_SKIP_CLOSEST_HIT_SHADER) {

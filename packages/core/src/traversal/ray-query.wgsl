@@ -9,6 +9,7 @@ fn rayQueryInitialize(
   site: u32, // #if validation
 ) {
   checkRay(ray, site); // #if validation
+  noteRay(NOTE_QUERY, site, scene, ray, SbtIndex(), time); // #if inspect
   startTraversal(query, scene, ray, time);
 }
 
@@ -51,6 +52,7 @@ fn rayQueryGetCandidateIntersection(query: ptr<function, ray_query>) -> RayInter
 }
 
 fn rayQueryGetCommittedIntersection(query: ptr<function, ray_query>) -> RayIntersection {
+  noteCommitted((*query).walk); // #if inspect
   return describeIfAny(query, (*query).walk.committed);
 }
 

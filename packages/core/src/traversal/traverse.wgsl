@@ -109,6 +109,7 @@ fn visitNode(walk: ptr<function, Walk>, query: ptr<function, ray_query>) {
   let space = (*walk).space;
   let node = loadNode(space.structure + (*walk).next);
   let entry = enterChildren(node, space.origin, space.inverse_dir, (*walk).ray.tmin, (*walk).committed.t);
+  countNode(node, entry); // #if inspect
   let sorted = nearestFirst(Children(entry, node.children));
   push(walk, query, sorted.child.w, sorted.entry.w < MISSED);
   push(walk, query, sorted.child.z, sorted.entry.z < MISSED);
@@ -123,6 +124,7 @@ fn visitNode(walk: ptr<function, Walk>, query: ptr<function, ray_query>) {
 fn visitInstance(walk: ptr<function, Walk>, query: ptr<function, ray_query>, pauses: bool) {
   let address = (*walk).tlas + heap[(*walk).tlas + ((*walk).next & ADDRESS_MASK)].x;
   let instance = loadInstance(address);
+  tally.steps += u32(hasPrimitives((*walk).next)); // #if inspect
   if hasPrimitives((*walk).next) & isVisible(instance, (*walk).ray, pauses) {
     // If nothing waits in the TLAS, there is no need to come back.
     push(walk, query, LEAVE_INSTANCE, (*walk).height > 1);
@@ -130,6 +132,7 @@ fn visitInstance(walk: ptr<function, Walk>, query: ptr<function, ray_query>, pau
     let flags = instance.sbt_offset_and_flags;
     (*walk).space = Space(instance.blas, address, flags, ray.origin, safeInverse(ray.dir), shearAlong(ray.dir));
     (*walk).next = instance.root;
+    tally.instance_hits++; // #if inspect
   } else {
     pop(walk, query);
   }
@@ -191,6 +194,7 @@ fn visitPrimitive(walk: ptr<function, Walk>, pauses: bool) -> bool {
   let examined = examine(walk, pauses, false);
   let in_doubt = examined.is_on_edge | (pauses & needsShader(examined));
   if !in_doubt {
+    countPrimitive(examined); // #if inspect
     passPrimitive(walk, examined.hit, examined.is_hit);
   }
   return in_doubt;
@@ -248,6 +252,7 @@ fn advance(query: ptr<function, ray_query>, pauses: bool) -> bool {
     if walk.next != FINISHED {
       let examined = examine(&walk, pauses, true);
       paused = pauses & needsShader(examined);
+      countPrimitive(examined); // #if inspect
       passPrimitive(&walk, examined.hit, examined.is_hit & !paused);
       if paused {
         (*query).candidate = examined.hit;

@@ -1,0 +1,21 @@
+// What @raylab/inspector needs of the core's insides. None of this is public API.
+
+export { nameFlags } from '../accel/flags.ts';
+export { INSTANCE_UNITS } from '../accel/instance-record.ts';
+export { Tlas } from '../accel/tlas.ts';
+export { NODE_COST } from '../bvh/bins.ts';
+export { decode } from '../bvh/decode.ts';
+export { UNIT_WORDS } from '../bvh/layout.ts';
+export type { CallSite } from '../linker/calls.ts';
+export type { Linked } from '../linker/link.ts';
+export type { Binding } from '../linker/reflect.ts';
+export { STAGES, type Stage } from '../linker/shaders.ts';
+export { describePlace } from '../linker/source.ts';
+export { spell } from '../linker/types.ts';
+export { viewDimensionOf } from '../pipeline/bindings.ts';
+export { readLaunchSize } from '../pipeline/launch.ts';
+export { HANDLE_BYTES, TABLE_NAMES, type TableName } from '../pipeline/sbt-layout.ts';
+export { readPrint, type Note, type Print } from './notes.ts';
+export type { Observer, PassTimer, Work } from './observer.ts';
+export { Probe, TALLY, type Counts } from './probe.ts';
+export { asFloat, readNoted, readPacked, showField, showValue, type Field, type Value } from './values.ts';

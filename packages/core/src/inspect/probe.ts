@@ -1,0 +1,128 @@
+import type { Gpu } from '../context/gpu.ts';
+import type { CallSite } from '../linker/calls.ts';
+import { sizeOf } from '../linker/types.ts';
+import { logTypeOf } from '../pipeline/fault-log.ts';
+import { readFaults } from '../pipeline/faults.ts';
+import { planDispatches, readLaunchSize, type Dispatch } from '../pipeline/launch.ts';
+import {
+  createPipeline,
+  type Pipeline,
+  type PipelineDescriptor,
+  type TraceOptions,
+} from '../pipeline/pipeline.ts';
+import { NOTEBOOK, readNotes, type Note } from './notes.ts';
+
+/** The words of a Tally in counters.wgsl. */
+export const TALLY = [
+  'steps',
+  'instanceHits',
+  'boxTests',
+  'boxHits',
+  'triangleTests',
+  'triangleHits',
+] as const;
+const DEPTHS = 33;
+const NOBODY = [0xffffffff, 0, 0];
+
+export interface Counts {
+  /** Invocations, by shader number. Ray generation is not counted: it runs once for each launch id. */
+  shaders: Uint32Array;
+  /** Hits are not counted for ray queries, whose depth is that of the shader that runs them. */
+  rays: { site: CallSite; depth: number; rays: number; hits: number }[];
+  /** A Tally for each launch id, row by row. Absent if no buffer of this device holds that many. */
+  tallies?: Uint32Array;
+  /** What validation found. */
+  faults: string[];
+}
+
+/** A copy of a pipeline, linked with counters and notes. It runs with the original's SBTs. */
+export class Probe {
+  readonly pipeline: Pipeline;
+  /** The length of the log up to its counts, in words. */
+  private readonly countsAt: number;
+  private idleLog?: GPUBuffer;
+
+  private constructor(pipeline: Pipeline) {
+    this.pipeline = pipeline;
+    const type = logTypeOf(pipeline.linked)!;
+    this.countsAt = (type.kind === 'struct' ? type.members.at(-1)!.offset : sizeOf(type)) / 4;
+  }
+
+  static async create(gpu: Gpu, descriptor: PipelineDescriptor): Promise<Probe> {
+    const pipeline = await createPipeline(gpu, descriptor, true, true);
+    pipeline.isInternal = true;
+    return new Probe(pipeline);
+  }
+
+  /** Runs a launch without counting or noting anything. */
+  run(options: TraceOptions): void {
+    this.idleLog ??= this.createLog(0, NOBODY);
+    this.pipeline.launch(options, planDispatches(readLaunchSize(options.size)), this.idleLog);
+  }
+
+  /** Runs a launch, and counts its shaders, rays and traversal steps. */
+  async count(options: TraceOptions): Promise<Counts> {
+    const { linked, gpu } = this.pipeline;
+    const size = readLaunchSize(options.size);
+    const raysAt = linked.shaders.length + 1;
+    const talliesAt = raysAt + 2 * DEPTHS * linked.sites.length;
+    const end = talliesAt + TALLY.length * size[0] * size[1] * size[2];
+    const { maxBufferSize, maxStorageBufferBindingSize } = gpu.device.limits;
+    const fits = 4 * (this.countsAt + end + 4) <= Math.min(maxBufferSize, maxStorageBufferBindingSize);
+
+    const buffer = this.createLog(fits ? end : talliesAt, [...NOBODY, raysAt, fits ? talliesAt : 0]);
+    const log = await this.fill(buffer, options, planDispatches(size));
+    const counts = log.subarray(this.countsAt);
+    const rays = linked.sites.flatMap((site) =>
+      Array.from({ length: DEPTHS }, (_, depth) => {
+        const at = raysAt + 2 * (site.number * DEPTHS + depth);
+        return { site, depth, rays: counts[at], hits: counts[at + 1] };
+      }),
+    );
+    return {
+      shaders: counts.slice(0, raysAt),
+      rays: rays.filter((row) => row.rays > 0),
+      tallies: fits ? counts.subarray(talliesAt, end) : undefined,
+      faults: readFaults(log, linked, true).map(({ error }) => error.message),
+    };
+  }
+
+  /** Runs the one tile of a launch that holds `id`, and notes all that this launch id does. */
+  async watch(options: TraceOptions, id: number[]): Promise<{ notes: Note[]; isCut: boolean }> {
+    const tiles = planDispatches(readLaunchSize(options.size))
+      .slice(0, 1)
+      .map((whole): Dispatch => {
+        const [x, y, z] = whole.tileBits.map((bits, axis) => id[axis] >> bits);
+        return { ...whole, firstTile: [x, y, z], tileCounts: [1, 1, 1] };
+      });
+    const log = await this.fill(this.createLog(0, id), options, tiles);
+    return readNotes(log.subarray(0, this.countsAt));
+  }
+
+  destroy(): void {
+    this.pipeline.destroy();
+    this.idleLog?.destroy();
+  }
+
+  private createLog(counts: number, wishes: number[]): GPUBuffer {
+    const { gpu } = this.pipeline;
+    const { STORAGE, COPY_SRC, COPY_DST } = GPUBufferUsage;
+    const size = 4 * (this.countsAt + counts + 4);
+    const log = gpu.device.createBuffer({
+      label: 'raylab probe',
+      size,
+      usage: STORAGE | COPY_SRC | COPY_DST,
+    });
+    gpu.device.queue.writeBuffer(log, 4 * NOTEBOOK, new Uint32Array(wishes));
+    return gpu.own(log);
+  }
+
+  private async fill(log: GPUBuffer, options: TraceOptions, dispatches: Dispatch[]): Promise<Uint32Array> {
+    try {
+      this.pipeline.launch(options, dispatches, log);
+      return new Uint32Array(await this.pipeline.gpu.read(log));
+    } finally {
+      log.destroy();
+    }
+  }
+}

@@ -1,0 +1,65 @@
+// Functions that the linker copies for each Payload type, and fills in from watch.ts.
+
+// This is debugPrint.
+fn print(value: Payload, site: u32) {
+  if beginNote(NOTE_PRINT, 1 + VALUE_ROWS, site, 0) {
+    noteRow(vec4u(launch_id, 0));
+    noteValue(value);
+  }
+}
+
+fn notePayload(value: Payload) {
+  if beginNote(NOTE_PAYLOAD, VALUE_ROWS, TYPE_NUMBER, 0) {
+    noteValue(value);
+  }
+}
+
+// In the inspector's copy of a pipeline, these stand in front of the functions that they watch.
+
+fn watchTrace(scene: acceleration_structure, ray: RayDesc, index: SbtIndex, time: f32, payload: ptr<function, Payload>, site: u32) {
+  trace_depth++;
+  noteRay(NOTE_TRACE, site, scene, ray, index, time);
+  notePayload(*payload);
+  watched(scene, ray, index, time, payload, site);
+  notePayload(*payload);
+  noteReturn(0);
+  trace_depth--;
+}
+
+fn watchExecute(index: u32, data: ptr<function, Payload>, site: u32) {
+  _ = beginNote(NOTE_EXECUTE, 0, site, index);
+  notePayload(*data);
+  watched(index, data, site);
+  notePayload(*data);
+  noteReturn(0);
+}
+
+fn watchReport(t: f32, hit_kind: u32, attributes: Attributes) -> bool {
+  _ = beginNote(NOTE_REPORT, 0, bitcast<u32>(t), hit_kind);
+  let is_accepted = watched(t, hit_kind, attributes);
+  noteReturn(u32(is_accepted));
+  return is_accepted;
+}
+
+fn watchShader(invocation: Invocation, payload: ptr<function, Payload>) {
+  noteShader(invocation, MAIN_SHADER, STAGE);
+  notePayload(*payload);
+  watched(invocation, payload);
+  notePayload(*payload);
+  noteReturn(0);
+}
+
+fn watchAnyHit(invocation: Invocation, payload: ptr<function, Payload>) -> u32 {
+  noteShader(invocation, ANY_HIT_SHADER, STAGE);
+  notePayload(*payload);
+  let verdict = watched(invocation, payload);
+  notePayload(*payload);
+  noteReturn(verdict);
+  return verdict;
+}
+
+fn watchIntersection(invocation: Invocation) {
+  noteShader(invocation, INTERSECTION_SHADER, STAGE);
+  watched(invocation);
+  noteReturn(0);
+}
