@@ -1,0 +1,46 @@
+// From a pixel to its first ray. To add a projection or a filter, add a case here and its name in options.ts.
+
+const PERSPECTIVE = 0u;
+const THIN_LENS = 1u;
+const ORTHOGRAPHIC = 2u;
+
+const BOX = 0u;
+const TENT = 1u;
+const GAUSSIAN = 2u;
+
+// #region filters
+// An offset from the pixel's centre, with the filter as its density. Every sample then has the same weight.
+fn sampleFilter(u: vec2f) -> vec2f {
+  switch (options.pixelFilter) {
+    case TENT: {
+      let centred = 2 * u - 1;
+      return sign(centred) * (1 - sqrt(1 - abs(centred)));
+    }
+    case GAUSSIAN: { return 0.5 * sqrt(-2 * log(1 - u.y)) * onCircle(u.x); }
+    case BOX, default: { return u - 0.5; }
+  }
+}
+// #endregion filters
+
+// #region cameras
+fn sampleCamera(pixel: vec2u) -> RayDesc {
+  let point = vec2f(pixel) + 0.5 + sampleFilter(nextPair());
+  var ray = cameraRay(camera, point, options.size);
+  let inFocus = ray.dir * options.focusDistance / dot(ray.dir, camera.forward);
+
+  switch (options.projection) {
+    case THIN_LENS: {
+      let disc = options.lensRadius * sampleDisc(nextPair());
+      let onLens = disc.x * normalize(camera.right) + disc.y * normalize(camera.up);
+      ray.origin += onLens;
+      ray.dir = normalize(inFocus - onLens);
+    }
+    case ORTHOGRAPHIC: {
+      ray.origin += inFocus - options.focusDistance * camera.forward;
+      ray.dir = camera.forward;
+    }
+    case PERSPECTIVE, default: {}
+  }
+  return ray;
+}
+// #endregion cameras

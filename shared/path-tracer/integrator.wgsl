@@ -1,0 +1,116 @@
+// The steps of a path. None of them traces a ray, so a single kernel and a wavefront can both be made of them.
+
+// #region path
+struct Path {
+  origin: vec3f,     // of the next ray
+  bounces: u32,
+  dir: vec3f,
+  density: f32,      // with which the last material chose `dir`
+  throughput: vec3f, // how much of the light that comes back along that ray reaches the camera
+  radiance: vec3f,   // what has reached it so far
+}
+// #endregion path
+
+// A shadow ray, and what it adds to the path if nothing is in its way.
+struct Connection {
+  origin: vec3f,
+  reach: f32, // 0 if there is nothing to gain
+  dir: vec3f,
+  radiance: vec3f,
+}
+
+fn startPath(ray: RayDesc) -> Path {
+  return Path(ray.origin, 0, ray.dir, 0, vec3f(1), vec3f(0));
+}
+
+fn nextRay(path: Path) -> RayDesc {
+  return RayDesc(RAY_FLAG_NONE, 0xff, 0, FAR, path.origin, path.dir);
+}
+
+fn shadowRay(connection: Connection) -> RayDesc {
+  const FLAGS = RAY_FLAG_TERMINATE_ON_FIRST_HIT | RAY_FLAG_SKIP_CLOSEST_HIT_SHADER;
+  return RayDesc(FLAGS, 0xff, 0, connection.reach, connection.origin, connection.dir);
+}
+
+fn canBounce(path: Path, surface: Surface) -> bool {
+  return surface.distance < FAR && path.bounces < options.maxBounces;
+}
+
+// #region heuristic
+// The share of a sample that belongs to the technique that drew it. Veach and Guibas (1995).
+fn powerHeuristic(ownDensity: f32, otherDensity: f32) -> f32 {
+  let ratio = min(otherDensity / ownDensity, 1e18);
+  return 1 / (1 + ratio * ratio);
+}
+// #endregion heuristic
+
+// Dims a rare, bright sample of light that has bounced twice or more. This hides noise, and loses light.
+fn limitFirefly(radiance: vec3f, bounces: u32) -> vec3f {
+  let peak = maxComponent(radiance);
+  if (bounces < 2 || peak <= options.brightestBounce) { return radiance; }
+  return radiance * (options.brightestBounce / peak);
+}
+
+// #region emission
+fn addEmission(path: ptr<function, Path>, surface: Surface) {
+  // No light sample competes with the camera's own ray.
+  var share = 1.0;
+  if (SAMPLES_LIGHTS && (*path).bounces > 0) {
+    share = select(0, powerHeuristic((*path).density, surface.lightDensity), COUNTS_CHANCE_HITS);
+  }
+  (*path).radiance += limitFirefly((*path).throughput * surface.emission * share, (*path).bounces);
+}
+// #endregion emission
+
+// A direction may be above the shading normal's horizon and below the triangle's. Light would leak through there.
+fn sidesAgree(surface: Surface, dir: vec3f) -> bool {
+  return dot(dir, surface.normal) * dot(dir, surface.point.normal) > 0;
+}
+
+// #region connect
+fn connectToLight(path: Path, surface: Surface, bsdf: Bsdf) -> Connection {
+  if (!SAMPLES_LIGHTS) { return Connection(); }
+  let light = sampleLight(surface.point, nextPair());
+  if (light.density <= 0 || !sidesAgree(surface, light.dir)) { return Connection(); }
+
+  let scattering = evaluateBsdf(bsdf, light.dir);
+  var share = 1.0;
+  if (COUNTS_CHANCE_HITS && light.canBeHit) { share = powerHeuristic(light.density, scattering.density); }
+
+  let radiance = path.throughput * scattering.value * light.radiance * (share / light.density);
+  if (maxComponent(radiance) <= 0) { return Connection(); }
+  let origin = offsetRayOrigin(surface.point, light.dir);
+  return Connection(origin, light.reach, light.dir, limitFirefly(radiance, path.bounces + 1));
+}
+// #endregion connect
+
+// #region bounce
+// Points the path in a direction that the material chooses. False if the light is absorbed.
+fn bounce(path: ptr<function, Path>, surface: Surface, bsdf: Bsdf) -> bool {
+  let dir = sampleBsdf(bsdf, nextPair());
+  if (!sidesAgree(surface, dir)) { return false; }
+  let scattering = evaluateBsdf(bsdf, dir);
+  if (scattering.density <= 0) { return false; }
+
+  (*path).throughput *= scattering.value / scattering.density;
+  (*path).origin = offsetRayOrigin(surface.point, dir);
+  (*path).dir = dir;
+  (*path).density = scattering.density;
+  (*path).bounces++;
+  return true;
+}
+// #endregion bounce
+
+// #region roulette
+fn survivalChance(path: Path) -> f32 {
+  // The first bounces carry most of the light, and are worth their rays.
+  return select(min(maxComponent(path.throughput), 1), 1, path.bounces < 3);
+}
+
+fn survivesRoulette(path: ptr<function, Path>) -> bool {
+  let chance = survivalChance(*path);
+  if (nextNumber() >= chance) { return false; }
+  (*path).throughput /= chance;
+  return true;
+}
+// #endregion roulette

@@ -1,0 +1,62 @@
+// Decides how often each light is chosen, and makes what the files in this folder bind.
+import type { Bindings, Context } from '@raylab/core';
+import type { Environment, Scene, UploadedScene } from '@raylab/scene';
+import { createFilteredTexture, createListTexture } from '../textures.ts';
+import type { Own } from '../upload.ts';
+import { packDistributions, sum } from './distribution.ts';
+import { prepareEnvironment } from './environment.ts';
+import { packPunctualLights, punctualPower } from './punctual.ts';
+import { listTriangleLights } from './triangles.ts';
+
+const DARKNESS: Environment = { width: 1, height: 1, pixels: new Float32Array(4) };
+
+export function uploadLights(
+  context: Context,
+  scene: Scene,
+  uploaded: UploadedScene,
+  own: Own,
+): { bindings: Bindings; constants: Record<string, boolean> } {
+  const environment = prepareEnvironment(scene.environment ?? DARKNESS);
+  const triangles = listTriangleLights(scene, uploaded);
+
+  // #region weights
+  // Lights are chosen by power. But a sky's power has no end, so distant and local lights get half the samples each.
+  const [distant, local] = [true, false].map((isDistant) =>
+    scene.lights.map((light) => ((light.type === 'directional') === isDistant ? punctualPower(light) : 0)),
+  );
+  const distantPower = environment.irradiance + sum(distant);
+  const localPower = Math.PI * sum(triangles.weights) + sum(local);
+  const share = distantPower > 0 && localPower > 0 ? 0.5 : 1;
+  const [perDistant, perLocal] = [distantPower, localPower].map((power) => (power > 0 ? share / power : 0));
+
+  const chances = [
+    environment.irradiance * perDistant,
+    ...scene.lights.map((_, i) => distant[i] * perDistant + local[i] * perLocal),
+    ...triangles.weights.map((weight) => Math.PI * weight * perLocal),
+  ];
+  // #endregion weights
+
+  const { cells } = environment;
+  const totals = packDistributions([chances, cells.map(sum), ...cells]);
+  return {
+    bindings: {
+      lighting: {
+        count: chances.length,
+        firstTriangle: 1 + scene.lights.length,
+        environmentChance: chances[0],
+        environmentScale: environment.scale,
+        environmentCells: [cells[0].length, cells.length],
+        areaDensityPerLuminance: Math.PI * perLocal,
+      },
+      runningTotals: own(createListTexture(context.device, 'light distributions', totals)),
+      environmentMap: own(createFilteredTexture(context.device, 'environment', environment.map)),
+      punctualLights: own(context.createBuffer(packPunctualLights(scene.lights), 'punctual lights')),
+      triangleLights: own(context.createBuffer(triangles.words, 'triangle lights')),
+    },
+    constants: {
+      HAS_ENVIRONMENT: environment.irradiance > 0,
+      HAS_PUNCTUAL_LIGHTS: scene.lights.length > 0,
+      HAS_TRIANGLE_LIGHTS: sum(triangles.weights) > 0,
+    },
+  };
+}

@@ -1,0 +1,30 @@
+import type { Bindings, Context, ShaderSource } from '@raylab/core';
+import hitShaders from './hit-shaders.wgsl';
+import type { PathScene } from './upload.ts';
+
+/** Adds one sample to each pixel. `bindings` has `image`, `camera`, `options`, and whatever the kernel declares. */
+export type Tracer = (size: [number, number], bindings: Bindings) => void;
+
+/** A ray tracing pipeline round `kernel`, whose ray generation shader is called `tracePath`. */
+export async function createSingleKernel(
+  context: Context,
+  scene: PathScene,
+  kernel: ShaderSource[],
+  constants: Record<string, number | boolean> = {},
+): Promise<Tracer> {
+  // #region pipeline
+  const pipeline = await context.createPipeline({
+    code: [...kernel, hitShaders, ...scene.code],
+    hitGroups: {
+      surface: { closestHit: 'reportHit', anyHit: scene.constants.HAS_ALPHA ? 'testOpacity' : undefined },
+    },
+    constants: { ...scene.constants, ...constants },
+  });
+  const sbt = pipeline.createSbt({
+    rayGeneration: { shader: 'tracePath' },
+    miss: [{ shader: 'reportSky' }, { shader: 'reportClear' }],
+    hit: [{ group: 'surface' }],
+  });
+  // #endregion pipeline
+  return (size, bindings) => pipeline.traceRays({ sbt, size, bindings: { ...scene.bindings, ...bindings } });
+}

@@ -1,0 +1,66 @@
+import type { Bindings, Context, ShaderSource } from '@raylab/core';
+import {
+  uploadMaterialTextures,
+  uploadScene,
+  type Scene,
+  type UploadOptions,
+  type Warning,
+} from '@raylab/scene';
+import { integratorCode } from './code.ts';
+import { uploadLights } from './lights/lights.ts';
+import { measureGlass, measureMirrors } from './materials/albedo-tables.ts';
+import { createFilteredTexture, type TextureData } from './textures.ts';
+
+/** Takes charge of freeing a resource, and gives it back. */
+export type Own = <T extends { destroy(): void }>(resource: T) => T;
+
+/** A scene as the integrator needs it. A kernel adds its own code, and binds `image`, `camera` and `options`. */
+export interface PathScene {
+  code: ShaderSource[];
+  /** Values for the overrides in options.wgsl. */
+  constants: Record<string, boolean>;
+  bindings: Bindings;
+  warnings: Warning[];
+}
+
+const NO_GLASS: TextureData = { size: [1, 1, 1], texels: new Float32Array(4) };
+let mirrorTable: TextureData | undefined;
+let glassTable: TextureData | undefined;
+
+export async function uploadPathScene(
+  { context, own }: { context: Context; own: Own },
+  scene: Scene,
+  progress: Pick<UploadOptions, 'onProgress' | 'signal'> = {},
+): Promise<PathScene> {
+  const { device } = context;
+  const uploaded = own(await uploadScene(context, scene, progress));
+  const textures = own(await uploadMaterialTextures(context, scene, progress));
+  const lights = uploadLights(context, scene, uploaded, own);
+  const hasGlass = scene.materials.some(({ transmission }) => transmission > 0);
+
+  return {
+    code: [...integratorCode, ...textures.shaders],
+    constants: {
+      ...lights.constants,
+      HAS_GLASS: hasGlass,
+      HAS_ALPHA: scene.materials.some(({ alphaMode }) => alphaMode !== 'opaque'),
+    },
+    bindings: {
+      scene: uploaded.tlas,
+      ...uploaded.bindings,
+      ...textures.bindings,
+      ...lights.bindings,
+      // The environment repeats round the horizon. The tables are never read beyond their outer texels' centres.
+      linearSampler: device.createSampler({
+        magFilter: 'linear',
+        minFilter: 'linear',
+        addressModeU: 'repeat',
+      }),
+      mirrorAlbedos: own(createFilteredTexture(device, 'mirror albedos', (mirrorTable ??= measureMirrors()))),
+      glassAlbedos: own(
+        createFilteredTexture(device, 'glass albedos', hasGlass ? (glassTable ??= measureGlass()) : NO_GLASS),
+      ),
+    },
+    warnings: [...scene.warnings, ...textures.warnings],
+  };
+}
