@@ -9,6 +9,8 @@ import {
 import { vec3 } from 'gl-matrix';
 import { WebGPURenderer } from 'three/webgpu';
 import { countDifferences } from './agreement.ts';
+import { measureBatches } from './builds/batch.ts';
+import { measureScaling } from './builds/scaling.ts';
 import { shapesOf, type Shape } from './geometry.ts';
 import type { Options } from './options.ts';
 import { buildPeerScene, createPeerTracer, type PeerScene } from './peer.ts';
@@ -45,13 +47,40 @@ interface Built {
   size: number;
 }
 
-export async function runBenchmark(
-  { models, ...options }: Run,
-  say: (status: string) => void,
-): Promise<Report> {
-  if (options.scenes.length + models.length === 0) throw new Error('Choose a scene or a model to time.');
+type Say = (status: string) => void;
+
+/** Takes the measures that a page can take. run.ts adds those that need Node. */
+export async function runBenchmark(run: Run, say: Say): Promise<Report> {
+  const { only, build, rounds, sizes } = run;
   const errors: Error[] = [];
   const context = await createContext({ validation: false, onError: (error) => errors.push(error) });
+  // A figure taken after an error means nothing, so each step starts by looking for one.
+  const step: Say = (status) => {
+    if (errors.length > 0) throw errors[0];
+    say(status);
+  };
+  try {
+    const rays = pictureSide(run.rays) ** 2;
+    const report: Report = { adapter: context.adapterName, rays, rounds, build, scenes: [] };
+    if (only.includes('traces')) report.scenes = await measureScenes(context, run, step);
+    if (only.includes('batch')) {
+      step('Many small BLASes');
+      report.batches = await measureBatches(context, rounds);
+    }
+    if (only.includes('scaling')) report.scaling = await measureScaling(context, sizes, rounds, step);
+    if (errors.length > 0) throw errors[0];
+    return report;
+  } finally {
+    context.destroy();
+  }
+}
+
+async function measureScenes(
+  context: Context,
+  { models, ...options }: Run,
+  say: Say,
+): Promise<SceneResult[]> {
+  if (options.scenes.length + models.length === 0) throw new Error('Choose a scene or a model to time.');
   const renderer = new WebGPURenderer({ device: context.device });
   try {
     say('Compiling');
@@ -71,13 +100,10 @@ export async function runBenchmark(
     for (const { name, load } of loaders) {
       say(`${name}: building`);
       scenes.push(await measureScene(rig, name, await load(), (step) => say(`${name}: ${step}`)));
-      if (errors.length > 0) throw errors[0];
     }
-    const { build, rounds } = options;
-    return { adapter: context.adapterName, rays: pictureSide(options.rays) ** 2, rounds, build, scenes };
+    return scenes;
   } finally {
     renderer.dispose();
-    context.destroy();
   }
 }
 
@@ -85,12 +111,7 @@ function nameOf(model: string | ModelSource): string {
   return typeof model === 'string' ? decodeURIComponent(model.split('/').at(-1)!) : model.name;
 }
 
-async function measureScene(
-  rig: Rig,
-  name: string,
-  scene: Scene,
-  say: (step: string) => void,
-): Promise<SceneResult> {
+async function measureScene(rig: Rig, name: string, scene: Scene, say: Say): Promise<SceneResult> {
   if (countTriangles(scene) === 0) throw new Error(`${name} has no triangles to trace.`);
   const shapes = shapesOf(scene);
   const bounds = sceneBounds(scene);

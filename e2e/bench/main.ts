@@ -22,9 +22,11 @@ form.onsubmit = async (event) => {
   const typed = new FormData(form);
   controls.disabled = true;
   try {
-    const options = parseOptions({ ...Object.fromEntries(typed), scenes: typed.getAll('scenes').join() });
     const files = (typed.getAll('model') as File[]).filter((file) => file.name);
     const models = files.length > 0 ? [fromFiles(files)] : [];
+    const scenes = typed.getAll('scenes').join();
+    const only = [scenes || models.length > 0 ? 'traces' : '', ...typed.getAll('only')].join();
+    const options = parseOptions({ ...Object.fromEntries(typed), scenes, only });
     show(await runBenchmark({ ...options, models }, (step) => (status.textContent = `${step}…`)));
   } catch (error) {
     status.textContent = (error as Error).message;

@@ -1,4 +1,8 @@
 import { isAgreement } from './agreement.ts';
+import type { BatchResult } from './builds/batch.ts';
+import type { ScalingResult } from './builds/scaling.ts';
+import { batchTable, scalingTable } from './builds/tables.ts';
+import { compileTable, type CompileResult } from './compile/table.ts';
 import type { Build } from './tracer.ts';
 
 export interface Report {
@@ -7,6 +11,9 @@ export interface Report {
   rounds: number;
   build: string;
   scenes: SceneResult[];
+  batches?: BatchResult[];
+  scaling?: ScalingResult[];
+  compiles?: CompileResult[];
 }
 
 export interface SceneResult {
@@ -48,6 +55,7 @@ export function disagreements({ scenes, rays }: Report): string[] {
 
 export function summary(report: Report): string[] {
   const { adapter, rays, rounds, build } = report;
+  if (report.scenes.length === 0) return [`Adapter: ${adapter}. Best of ${rounds}.`];
   const problems = disagreements(report);
   return [
     `Adapter: ${adapter}. ${count(rays)} rays, best of ${rounds}, ${build} build.`,
@@ -56,7 +64,14 @@ export function summary(report: Report): string[] {
 }
 
 export function tables(report: Report): Table[] {
-  return [traceTable(report), meanTable(report), buildTable(report), memoryTable(report)];
+  const { scenes, batches, scaling, compiles } = report;
+  const ofScenes = scenes.length > 0 ? [traceTable, meanTable, buildTable, memoryTable] : [];
+  return [
+    ...ofScenes.map((table) => table(report)),
+    batches && batchTable(batches),
+    scaling && scalingTable(scaling),
+    compiles && compileTable(compiles),
+  ].filter((table) => table !== undefined);
 }
 
 export function toMarkdown(report: Report): string {

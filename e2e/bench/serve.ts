@@ -2,7 +2,8 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fromDisk } from '@raylab/scene/disk';
-import { build, preview, type Plugin } from 'vite';
+import { build, mergeConfig, preview, type Plugin } from 'vite';
+import { benchmarkConfig } from '../../scripts/benchmark-config.ts';
 
 export interface BenchServer {
   url: string;
@@ -29,7 +30,7 @@ export async function serveBench(modelPaths: string[] = []): Promise<BenchServer
   };
 
   const outDir = await mkdtemp(join(tmpdir(), 'raylab-bench-'));
-  const config = { root: import.meta.dirname, logLevel: 'error', build: { outDir } } as const;
+  const config = mergeConfig(benchmarkConfig(), { base: '/', logLevel: 'error', build: { outDir } });
   await build(config);
   const server = await preview({ ...config, plugins: [serveModels], preview: { port: 0 } });
   const url = server.resolvedUrls!.local[0];

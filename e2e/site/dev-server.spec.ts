@@ -31,7 +31,7 @@ function serve(script: string, cwd: string): Promise<string> {
 
 test.afterEach(() => server.kill());
 
-test('`npm start` serves gallery, chapter and sample on one address, and reloads on a save', async ({
+test('`npm start` serves gallery, chapter, benchmark and sample on one address, and reloads on a save', async ({
   page,
 }) => {
   test.slow(); // On a fresh clone, two servers first bundle their dependencies.
@@ -39,6 +39,9 @@ test('`npm start` serves gallery, chapter and sample on one address, and reloads
   await page.goto(address);
   await page.getByRole('link', { name: 'Start the course' }).click();
   await sampleDone(await (await page.waitForSelector('iframe.loaded')).contentFrame());
+
+  await page.locator('.VPNavBarMenu').getByRole('link', { name: 'Benchmark' }).click();
+  await page.waitForFunction(() => window.runBenchmark);
 
   await page.goto(`${address}samples/${sample.name}/${small}`);
   await sampleDone(page);
