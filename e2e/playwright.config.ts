@@ -5,8 +5,8 @@ process.env.RAYLAB_RUN ??= String(process.pid);
 
 export default defineConfig({
   testMatch: '**/*.spec.ts',
-  // The site's specs need `npm run build`; all others also run straight from the sources.
-  testIgnore: process.env.RAYLAB_BUILT ? [] : ['**/e2e/site/**'],
+  // The specs of the site, the package and the command need `npm run build`; all others also run straight from the sources.
+  testIgnore: process.env.RAYLAB_BUILT ? [] : ['**/e2e/{site,package,cli}/**'],
   globalSetup: './support/global-setup.ts',
   outputDir: `test-results/${process.env.RAYLAB_RUN}`,
   preserveOutput: 'failures-only',

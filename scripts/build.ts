@@ -1,5 +1,6 @@
 import { turbo } from './turbo.ts';
 
-process.exitCode = turbo('build:pages', 'build:samples', ...process.argv.slice(2));
+const tasks = ['build:pages', 'build:samples', 'build:benchmark', 'build:api', 'build:package'];
+process.exitCode = turbo(...tasks, ...process.argv.slice(2));
 if (process.exitCode === 0)
   console.log('The site is in dist/site/. Serve it from any path of any static host.');

@@ -46,14 +46,16 @@ export function installIfNeeded() {
   requireRecentNode();
   if (existsSync(stamp) && readFileSync(stamp, 'utf8') === wanted()) return;
 
-  console.log('Installing dependencies...');
-  // Started by `npm run -w`, npm would otherwise install for that workspace alone.
-  const env = { ...process.env, npm_config_workspace: undefined, npm_config_workspaces: undefined };
+  console.error('Installing dependencies...');
+  // The npm that started this hands its options on. `-w`, `--global` or `--dry-run` would spoil the install,
+  // and under `npm pack` it would start another build.
+  const inherited = /^npm_(config_(workspaces?|global|prefix|dry_run|json)|package_resolved)$/;
+  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !inherited.test(name)));
   const { status } = spawnSync('npm install --include=dev --no-audit --no-fund', {
     cwd: repository,
     env,
     shell: true,
-    stdio: 'inherit',
+    stdio: ['inherit', process.stderr, process.stderr],
   });
   if (status !== 0) {
     console.error('Installing the dependencies failed; npm says why above. Mend that and run this again.');

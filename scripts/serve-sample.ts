@@ -1,10 +1,11 @@
 // Serves the sample in the current folder, with hot reload.
+import { announce } from '@raylab/cli/serve-options';
 import type { AddressInfo } from 'node:net';
 import { basename } from 'node:path';
 import { createServer, mergeConfig, type Plugin } from 'vite';
 import { fail } from './fail.ts';
 import { samplesConfig } from './samples-config.ts';
-import { announce, readServeOptions } from './serve-options.ts';
+import { readServeOptions } from './serve-options.ts';
 
 const options = readServeOptions();
 const path = `/samples/${basename(process.cwd())}/`;

@@ -1,22 +1,36 @@
-// `npm start`: VitePress serves the pages, and hands /samples/ on to the samples' own Vite server.
+// `npm start`: VitePress serves the pages, and hands /samples/ and /benchmark/ on to Vite servers of their own.
+import { announce } from '@raylab/cli/serve-options';
 import { once } from 'node:events';
 import { createServer as createSocketServer, type AddressInfo } from 'node:net';
 import { join, relative } from 'node:path';
-import { createServer, mergeConfig, normalizePath } from 'vite';
+import { createServer, mergeConfig, normalizePath, type InlineConfig, type ViteDevServer } from 'vite';
 import { createServer as createDocsServer } from 'vitepress';
+import { apiOnDemand } from './api-on-demand.ts';
+import { benchmarkConfig } from './benchmark-config.ts';
 import { fail } from './fail.ts';
 import { samplesConfig } from './samples-config.ts';
 import { repository } from './samples.ts';
-import { announce, readServeOptions } from './serve-options.ts';
+import { readServeOptions } from './serve-options.ts';
 
 const options = readServeOptions();
 
-const samples = await createServer(mergeConfig(samplesConfig(), { server: { host: '127.0.0.1', port: 0 } }));
-await samples.listen();
-const target = new URL(samples.resolvedUrls!.local[0]).origin;
+async function serveApp(config: InlineConfig): Promise<ViteDevServer> {
+  return (await createServer(mergeConfig(config, { server: { host: '127.0.0.1', port: 0 } }))).listen();
+}
+
+const apps = [
+  await serveApp(mergeConfig(samplesConfig(), { plugins: [apiOnDemand] })),
+  await serveApp(benchmarkConfig()),
+];
+const [samples, benchmark] = apps.map((app) => new URL(app.resolvedUrls!.local[0]).origin);
 
 // Chapters and their figures lie in the samples' folders, but belong to the pages.
-const proxy = { '^/samples/(?![^?]*(\\.md|/figures/|/package\\.json))': target, '/favicon.ico': target };
+const proxy = {
+  '^/samples/(?![^?]*(\\.md|/figures/|/package\\.json))': samples,
+  '/benchmark/': benchmark,
+  '/api/': samples,
+  '/favicon.ico': samples,
+};
 const pageFile = /^(docs\/.*|samples\/[^/]+\/README)\.md$/;
 
 /** VitePress's Vite takes port 0 for "the default", not for "any that is free". */
@@ -38,9 +52,10 @@ async function serveDocs(listen: typeof options.listen): Promise<number> {
   await docs.listen();
   const { port } = docs.httpServer!.address() as AddressInfo;
 
-  // The samples' hot reload connects to this address too.
+  // The apps' hot reload connects to this address too.
   docs.httpServer!.on('upgrade', (request, socket, head) => {
-    if (request.url.startsWith('/samples/')) samples.httpServer!.emit('upgrade', request, socket, head);
+    const app = apps.find(({ config }) => request.url.startsWith(config.base));
+    app?.httpServer!.emit('upgrade', request, socket, head);
   });
 
   // The sidebar and gallery are worked out at start-up, so a new or removed page needs a restart.

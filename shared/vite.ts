@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, extname, join } from 'node:path';
 import { normalizePath, type Plugin } from 'vite';
 import { listVariants, readVariant, variantFile } from './build/variants.ts';
 
@@ -51,11 +51,16 @@ function isSampleEntry(file: string): boolean {
   );
 }
 
+/** A quoted path to one of the shell's modules, which are TypeScript in a checkout and JavaScript in the package. */
+function shellModule(path: string): string {
+  return JSON.stringify(`${sharedFolder}/src/${path}${extname(import.meta.filename)}`);
+}
+
 function shaderModule(file: string, code: string): string {
   const isShared = file.startsWith(`${sharedFolder}/`);
   const name = (isShared ? 'shared/' : '') + basename(file);
   return `
-    import { registerShader } from ${JSON.stringify(`${sharedFolder}/src/editor/shader-files.ts`)};
+    import { registerShader } from ${shellModule('editor/shader-files')};
     export default registerShader(${JSON.stringify(name)}, ${JSON.stringify(code)});`;
 }
 
@@ -65,7 +70,7 @@ function loaderModule(folder: string): string {
   );
   const hasCover = existsSync(join(folder, 'figures/cover.png'));
   return `
-    import { loadSample } from ${JSON.stringify(`${sharedFolder}/src/shell/load-sample.ts`)};
+    import { loadSample } from ${shellModule('shell/load-sample')};
     ${hasCover ? `import cover from './figures/cover.png';` : 'const cover = undefined;'}
     loadSample({ name: ${JSON.stringify(basename(folder))}, cover }, new Map([${programs.join(', ')}]));`;
 }

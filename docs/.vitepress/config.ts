@@ -50,11 +50,16 @@ export default function config({ command }: { command: string }): UserConfig<The
       logo: { src: logo, alt: '' },
       chapters: findChapters(),
       sidebar,
-      nav: sidebar.map(({ text, items }) => ({
-        text: text!,
-        link: items![0].link!,
-        activeMatch: items!.map(({ link }) => `^${link!.replace('.html', '')}`).join('|'),
-      })),
+      nav: [
+        ...sidebar.map(({ text, items }) => ({
+          text: text!,
+          link: items![0].link!,
+          activeMatch: items!.map(({ link }) => `^${link!.replace('.html', '')}`).join('|'),
+        })),
+        // The target keeps VitePress's router away from what is not one of its pages.
+        { text: 'API', link: '/api/', target: '_self' },
+        { text: 'Benchmark', link: '/benchmark/', target: '_self' },
+      ],
       outline: { level: [2, 3], label: 'Contents' },
       search: {
         provider: 'local',

@@ -1,10 +1,12 @@
 // Runs each case in Chromium as a test of its own. One page serves all, so that they share their pipelines.
 import { expect, test, type Page } from '@playwright/test';
-import { launchOptions } from '../support/browser.ts';
+import { launchOptions } from '@raylab/cli/browser';
 import { watchProblems } from '../support/sample-page.ts';
 import { listCases } from './support/list-cases.ts';
 
 test.use({ launchOptions: await launchOptions() });
+// On a busy CPU adapter, compiling 31 nested traces takes minutes.
+test.describe.configure({ timeout: 400_000 });
 
 let page: Page;
 let problems: string[];

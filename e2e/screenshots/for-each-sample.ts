@@ -1,7 +1,7 @@
 import { chromium, type Page } from '@playwright/test';
 import { fail } from '../../scripts/fail.ts';
 import { findSamples, type Sample } from '../../scripts/samples.ts';
-import { launchOptions } from '../support/browser.ts';
+import { launchOptions } from '@raylab/cli/browser';
 import type { Picture } from '../support/picture.ts';
 import { watchProblems } from '../support/sample-page.ts';
 import { serveSources } from '../support/servers.ts';

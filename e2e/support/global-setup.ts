@@ -1,4 +1,4 @@
-import { findBrowser } from './browser.ts';
+import { findBrowser } from '@raylab/cli/browser';
 import { serveSite, serveSources } from './servers.ts';
 
 /** Starts the servers on free ports and tells the workers where they are. Returns the teardown. */

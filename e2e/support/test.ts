@@ -1,6 +1,6 @@
 // What a spec imports. Its tests fail on any page error, console error or warning that they did not expect.
 import { test as base, expect } from '@playwright/test';
-import { launchOptions } from './browser.ts';
+import { launchOptions } from '@raylab/cli/browser';
 import { watchProblems } from './sample-page.ts';
 
 interface Fixtures {

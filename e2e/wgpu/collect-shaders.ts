@@ -1,6 +1,6 @@
 import { chromium } from '@playwright/test';
 import type { Sample } from '../../scripts/samples.ts';
-import { launchOptions } from '../support/browser.ts';
+import { launchOptions } from '@raylab/cli/browser';
 import { openSample } from '../support/sample-page.ts';
 import { serveSources } from '../support/servers.ts';
 import { recordShaders, type Job } from './job.ts';

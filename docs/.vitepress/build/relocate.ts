@@ -31,7 +31,8 @@ export function relocate(outDir: string): void {
 
   for (const file of readdirSync(outDir, { recursive: true, encoding: 'utf8' })) {
     const kind = extname(file);
-    if (file.startsWith(`samples${sep}`) || !['.html', '.css', '.js'].includes(kind)) continue;
+    const isApp = ['samples', 'benchmark', 'api'].includes(file.split(sep)[0]);
+    if (isApp || !['.html', '.css', '.js'].includes(kind)) continue;
     const text = readFileSync(join(outDir, file), 'utf8');
     if (!text.includes(placeholderBase)) continue;
 

@@ -1,4 +1,4 @@
-// Finds a Chromium-based browser and the flags that give it WebGPU without a GPU. Imports nothing of raylab's.
+// Finds a Chromium-based browser and the flags that give it WebGPU without a GPU.
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 
@@ -56,13 +56,13 @@ export function findInstalledBrowser(): string | undefined {
   );
 }
 
-async function unpackChromium(): Promise<string> {
+async function unpackChromium(): Promise<string | undefined> {
   // Only where it sees AWS Lambda does the package bring its own libnss3 and fonts, which a bare machine lacks.
   const wasSet = 'AWS_EXECUTION_ENV' in process.env;
   process.env.AWS_EXECUTION_ENV ??= 'AWS_Lambda_nodejs20.x';
   try {
-    const { default: packaged } = await import('@sparticuz/chromium');
-    return await packaged.executablePath();
+    const optional = await import('@sparticuz/chromium').catch(() => undefined);
+    return await optional?.default.executablePath();
   } finally {
     if (!wasSet) delete process.env.AWS_EXECUTION_ENV;
   }
@@ -73,9 +73,8 @@ export async function findBrowser(): Promise<string> {
   const installed = findInstalledBrowser();
   if (installed) return installed;
 
-  if (process.platform === 'linux' && process.arch === 'x64') {
-    return unpackChromium();
-  }
+  const unpacked = process.platform === 'linux' && process.arch === 'x64' && (await unpackChromium());
+  if (unpacked) return unpacked;
   throw new Error(
     'No browser found. Install Google Chrome, Chromium or Microsoft Edge, or set RAYLAB_BROWSER to its executable.',
   );

@@ -1,0 +1,65 @@
+// The package's code, a module for each source file. So every entry point shares one core, and stays readable.
+import { cpSync, readFileSync } from 'node:fs';
+import { isBuiltin } from 'node:module';
+import { join, relative } from 'node:path';
+import { repository } from '../samples.ts';
+import { mapImports } from './imports.ts';
+import { entryPoints, libFolder, manifest, packageName } from './layout.ts';
+import { relativeSpecifier, resolveOwn, sourceOf, write } from './layout.ts';
+import { compile, reachableSources } from './program.ts';
+import { inlineWorkers } from './workers.ts';
+
+const declared = { ...manifest.dependencies, ...manifest.optionalDependencies, ...manifest.peerDependencies };
+
+function inLibrary(file: string): string {
+  return join(libFolder, relative(repository, file));
+}
+
+/** Puts an imported file that is not TypeScript into the package, and returns the file to import in its place. */
+function ship(file: string, query: string | undefined): string {
+  if (file.endsWith('.ts')) return file.replace(/\.ts$/, '.js');
+  if (query === undefined) {
+    cpSync(file, inLibrary(file));
+    return file;
+  }
+  if (query !== 'raw' && query !== 'inline') throw new Error(`The package cannot hold ${file}?${query}.`);
+  // Only Vite knows these queries.
+  write(inLibrary(`${file}.js`), `export default ${JSON.stringify(readFileSync(file, 'utf8'))};\n`);
+  return `${file}.js`;
+}
+
+function link(code: string, importer: string): string {
+  return mapImports(code, (specifier) => {
+    const file = resolveOwn(specifier, importer);
+    if (file) return relativeSpecifier(importer, ship(file, specifier.split('?')[1]));
+    if (isBuiltin(specifier) || specifier in manifest.imports || packageName(specifier) in declared) {
+      return specifier;
+    }
+    throw new Error(`${importer} imports "${specifier}". Add it to "dependencies" in the root package.json.`);
+  });
+}
+
+/** WebGPU's types come along unasked. Styles have none. */
+function completeTypes(code: string): string {
+  const reference = /\bGPU[A-Z]/.test(code) ? '/// <reference types="@webgpu/types" />\n' : '';
+  return reference + code.replace(/^import '.*\.css';\n/gm, '');
+}
+
+export async function buildLibrary(): Promise<void> {
+  const sources = reachableSources([
+    ...entryPoints.values(),
+    ...Object.values(manifest.imports).flatMap(Object.values).map(sourceOf),
+    join(repository, 'packages/cli/src/main.ts'),
+    // The Vite plugin's modules import these.
+    join(repository, 'shared/src/editor/shader-files.ts'),
+    join(repository, 'shared/src/shell/load-sample.ts'),
+  ]);
+  for (const [file, code] of compile(sources)) {
+    const linked = link(code, file);
+    write(
+      inLibrary(file),
+      file.endsWith('.d.ts') ? completeTypes(linked) : await inlineWorkers(linked, file),
+    );
+  }
+  cpSync(join(repository, 'shared/wgsl'), join(libFolder, 'shared/wgsl'), { recursive: true });
+}
