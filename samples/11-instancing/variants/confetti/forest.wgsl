@@ -1,0 +1,3 @@
+  // #region tint
+  let tint = unpackColor(hash(hit.instance_index));
+  // #endregion tint
