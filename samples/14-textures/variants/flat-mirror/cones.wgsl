@@ -1,0 +1,3 @@
+  // #region curvature
+  return cone;
+  // #endregion curvature

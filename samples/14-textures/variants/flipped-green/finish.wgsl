@@ -1,0 +1,3 @@
+  // #region up
+  let up = normalize(axes.v - normal * dot(normal, axes.v));
+  // #endregion up
