@@ -5,9 +5,9 @@ import typescript from 'typescript-eslint';
 
 const tests = ['**/*.test.ts', '**/*.spec.ts', 'e2e/**'];
 
-/** Imports point one way: samples → shared → scene → core. */
+/** Imports point one way: samples → shared → inspector, scene → core. */
 function mayNotImport(files, ...group) {
-  const message = 'Imports point one way: samples → shared → scene → core.';
+  const message = 'Imports point one way: samples → shared → inspector, scene → core.';
   return {
     files: [files],
     rules: { 'no-restricted-imports': ['error', { patterns: [{ group, message }] }] },
@@ -27,7 +27,8 @@ export default defineConfig(
   // A variant holds regions of a program, so their names are used elsewhere.
   { files: ['**/variants/**'], rules: { '@typescript-eslint/no-unused-vars': 'off' } },
   mayNotImport('packages/core/**', '@raylab/*'),
-  mayNotImport('packages/scene/**', '@raylab/shared', '**/shared/**', '**/samples/**'),
+  mayNotImport('packages/inspector/**', '@raylab/scene', '@raylab/shared', '**/shared/**', '**/samples/**'),
+  mayNotImport('packages/scene/**', '@raylab/inspector', '@raylab/shared', '**/shared/**', '**/samples/**'),
   mayNotImport('shared/**', '**/samples/**'),
   mayNotImport('samples/**', '../[0-9][0-9]-*/**', '@raylab/sample-*'),
 );

@@ -30,7 +30,13 @@ export function samplesConfig(): InlineConfig {
     worker: { format: 'es' },
     // The test server bundles only these; a CommonJS dependency that pages import must be among them.
     optimizeDeps: {
-      include: ['dat.gui', 'gl-matrix', 'webgl-obj-loader', 'draco3dgltf/draco_decoder_gltf_nodejs.js'],
+      include: [
+        'd3-scale-chromatic',
+        'dat.gui',
+        'gl-matrix',
+        'webgl-obj-loader',
+        'draco3dgltf/draco_decoder_gltf_nodejs.js',
+      ],
     },
     build: {
       outDir: join(siteFolder, 'samples'),

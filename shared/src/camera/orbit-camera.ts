@@ -41,6 +41,10 @@ export class OrbitCamera {
     return vec3.scaleAndAdd([0, 0, 0], this.#target, this.#back, this.#distance) as Vector;
   }
 
+  get pose(): Required<CameraOptions> {
+    return { eye: this.eye, target: [...this.#target], fov: 2 * Math.atan(this.#tanHalfFov) * DEGREES };
+  }
+
   lookAt(pose: CameraPose): void {
     this.#place(pose);
     this.#onChange();

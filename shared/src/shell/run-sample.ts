@@ -6,6 +6,7 @@ import type { Declarations } from '../settings/kinds.ts';
 import { applyOverrides, SettingsStore } from '../settings/store.ts';
 import { Clock } from './clock.ts';
 import { FrameLoop } from './frame-loop.ts';
+import { InspectTool } from './inspect-tool.ts';
 import { page } from './page.ts';
 import { forwardPointer } from './pointer.ts';
 import { Session } from './session.ts';
@@ -22,7 +23,7 @@ const FIXED_CAMERA: CameraOptions = { eye: [0, 0, 1], target: [0, 0, 0] };
 export function runSample<D extends Declarations>(options: SampleOptions<D>, setup: Setup<D>): void {
   try {
     assemble(options, setup as unknown as Setup)
-      .connect()
+      .then((session) => session.connect())
       .catch((error) => page.showFallback(error));
   } catch (error) {
     page.showError(error);
@@ -30,7 +31,7 @@ export function runSample<D extends Declarations>(options: SampleOptions<D>, set
 }
 
 /** Makes the shell's parts and wires them to each other. */
-function assemble(options: SampleOptions, setup: Setup): Session {
+function assemble(options: SampleOptions, setup: Setup): Promise<Session> {
   const url = parseUrl(location.search);
   const settings = new SettingsStore(options.settings ?? {});
   const display = createDisplaySettings(options);
@@ -40,15 +41,20 @@ function assemble(options: SampleOptions, setup: Setup): Session {
   const prefersStill = matchMedia('(prefers-reduced-motion: reduce)').matches;
   const clock = new Clock(url.time ?? 0, Boolean(options.animated) && !isStill && !prefersStill);
   const camera = new OrbitCamera(options.camera ?? FIXED_CAMERA, redraw);
-  const session = new Session(
+  const session: Session = new Session(
     setup,
     { settings, redraw },
     {
-      onReady({ bounds }) {
+      onReady({ bounds, context }) {
         if (bounds) fitCamera(bounds);
+        inspect.follow(context);
         loop.restart();
       },
-      onError: (error) => editor?.showResult(error),
+      onDrawn: () => inspect.endFrame(),
+      onError(error) {
+        editor?.showResult(error);
+        inspect.follow(session.current?.context);
+      },
     },
   );
   const loop = new FrameLoop({ session, camera, clock, display, url });
@@ -82,6 +88,7 @@ function assemble(options: SampleOptions, setup: Setup): Session {
 
   // A page with `frames=` must look the same to everyone, so it neither reads nor writes drafts.
   const editor = url.gui ? new EditorTool(session, { keepsDrafts: url.frames === undefined }) : undefined;
+  const inspect = new InspectTool(camera, redraw);
   if (url.gui) {
     addSettingsTool(settings, display);
     if (options.animated) addPauseTool(clock, redraw);
@@ -95,5 +102,6 @@ function assemble(options: SampleOptions, setup: Setup): Session {
   }
   page.toolbar.hidden = !url.gui;
   document.body.classList.toggle('bare', !url.gui);
-  return session;
+  // The inspector must be there for the first frame, which may be the only one.
+  return Promise.resolve(url.inspect && inspect.toggle()).then(() => session);
 }

@@ -15,6 +15,8 @@ interface SessionServices {
 interface SessionListeners {
   /** A run has finished its setup and is about to draw its first frame. */
   onReady(run: Run): void;
+  /** The sample has submitted all the work of a frame. */
+  onDrawn(): void;
   /** What is wrong has changed. `undefined` means nothing is. */
   onError(error: unknown): void;
 }
@@ -114,6 +116,7 @@ export class Session {
     if (!run) return undefined;
     try {
       await run.draw(frame);
+      this.#listeners.onDrawn();
       const submittedAt = performance.now();
       if (run === this.#candidate) await run.context?.finish();
       if (run === this.#candidate) this.#adopt(run);

@@ -10,6 +10,7 @@ export interface UrlOptions {
   frames?: number;
   time?: number;
   gui: boolean;
+  inspect?: boolean;
   camera?: CameraPose;
   /** The text of each `set.name`, by name. */
   settings: Map<string, string>;
@@ -32,12 +33,16 @@ export function parseUrl(search: string): UrlOptions {
       /^\d+$/.test(text) && +text >= 1 && +text <= max ? +text : undefined,
     );
 
+  const readSwitch = (name: string): boolean | undefined =>
+    read(name, '0 or 1', (text) => (/^[01]$/.test(text) ? text === '1' : undefined));
+
   const settings = [...query].filter(([name]) => name.startsWith('set.'));
   return {
     size: completeSize(readCount('width', MAX_SIDE), readCount('height', MAX_SIDE)),
     frames: readCount('frames', MAX_FRAMES),
     time: read('time', 'a number of seconds', parseNumber),
-    gui: read('gui', '0 or 1', (text) => (/^[01]$/.test(text) ? text === '1' : undefined)) ?? true,
+    gui: readSwitch('gui') ?? true,
+    inspect: readSwitch('inspect'),
     camera: read('camera', 'six numbers with commas between: the eye, then a different target', parsePose),
     settings: new Map(settings.map(([name, text]) => [name.slice('set.'.length), text])),
   };

@@ -1,0 +1,127 @@
+import type { Context } from '@raylab/core';
+import { Tlas, type Observer, type Work } from '@raylab/core/inspect';
+import { Launch } from './launch.ts';
+import { MAX_TIMED_PASSES, Timestamps } from './timestamps.ts';
+
+const SNAPSHOT_BYTES = 256 << 20;
+const MAX_STEPS = 1024;
+
+/** One build, refit or trace. */
+export interface Step {
+  work: Work;
+  launch?: Launch;
+  /** The first of the two timestamps of each of its passes. */
+  queries: number[];
+}
+
+export class Frame {
+  readonly steps: Step[] = [];
+  readonly launches: Launch[] = [];
+  /** The scenes that its launches and ray queries were given. */
+  readonly tlases = new Set<Tlas>();
+  hasRays = false;
+  snapshotBytesLeft = SNAPSHOT_BYTES;
+  timedPasses = 0;
+
+  destroy(): void {
+    for (const launch of this.launches) launch.destroy();
+  }
+}
+
+/** Listens to a context, and keeps its latest whole frame. */
+export class Recorder {
+  last = new Frame();
+  /** While frozen it keeps the frame that it has. */
+  isFrozen = false;
+  readonly timestamps?: Timestamps;
+  readonly #context: Context;
+  readonly #onChange: () => void;
+  readonly #written = new WeakSet<GPUBuffer>();
+  readonly #refits = new WeakMap<object, number>();
+  #open = new Frame();
+  #hostEndsFrames = false;
+  #pendingEnd?: number;
+
+  constructor(context: Context, onChange: () => void) {
+    this.#context = context;
+    this.#onChange = onChange;
+    this.timestamps = Timestamps.of(context.device);
+    context.gpu.observer = this.#observe;
+    // A program that is at rest may never launch again.
+    for (const subject of context.objects) {
+      if (subject.kind === 'pipeline' && subject.lastLaunch)
+        this.#add(this.last, { kind: 'trace', subject, options: subject.lastLaunch });
+    }
+  }
+
+  /** Changes whenever the structure does. */
+  versionOf(structure: object): number {
+    return this.#refits.get(structure) ?? 0;
+  }
+
+  /** Unless this is called, a frame is all that happens between two of the browser's. */
+  endFrame(): void {
+    this.#hostEndsFrames = true;
+    this.#close();
+  }
+
+  /** Ends the frame now, unless the host does that. */
+  flush(): void {
+    if (!this.#hostEndsFrames) this.#close();
+  }
+
+  destroy(): void {
+    const { gpu } = this.#context;
+    if (gpu.observer === this.#observe) gpu.observer = undefined;
+    cancelAnimationFrame(this.#pendingEnd ?? 0);
+    this.last.destroy();
+    this.#open.destroy();
+  }
+
+  readonly #observe: Observer = (work, encoder) => {
+    if (work.subject?.isInternal) return undefined;
+    if (work.kind === 'refit') this.#refits.set(work.subject, this.versionOf(work.subject) + 1);
+    if (this.isFrozen) return undefined;
+    this.#pendingEnd ??= requestAnimationFrame(() => {
+      this.#pendingEnd = undefined;
+      this.flush();
+    });
+
+    const frame = this.#open;
+    const step = this.#add(frame, work);
+    if (!step) return undefined;
+    if (step.launch)
+      frame.snapshotBytesLeft = step.launch.snapshot(encoder, this.#written, frame.snapshotBytesLeft);
+    return () => {
+      const writes = frame.timedPasses++ < MAX_TIMED_PASSES ? this.timestamps?.take() : undefined;
+      if (writes) step.queries.push(writes.beginningOfPassWriteIndex);
+      return writes;
+    };
+  };
+
+  #add(frame: Frame, work: Work): Step | undefined {
+    if (work.kind === 'trace' || work.kind === 'bind') {
+      frame.hasRays = true;
+      const bindings = work.kind === 'bind' ? work.bindings : (work.options.bindings ?? {});
+      for (const value of Object.values(bindings)) if (value instanceof Tlas) frame.tlases.add(value);
+    }
+    const isFull = (work.kind === 'trace' ? frame.launches : frame.steps).length >= MAX_STEPS;
+    if (work.kind === 'bind' || isFull) return undefined;
+    const launch = work.kind === 'trace' ? new Launch(work.subject, work.options) : undefined;
+    const step = { work, launch, queries: [] };
+    frame.steps.push(step);
+    if (launch) frame.launches.push(launch);
+    return step;
+  }
+
+  /** Builds and refits belong to the frame that traces after them. */
+  #close(): void {
+    if (this.isFrozen) return;
+    if (this.#open.hasRays) {
+      this.last.destroy();
+      this.last = this.#open;
+      this.#open = new Frame();
+    }
+    this.#onChange();
+  }
+}

@@ -1,0 +1,39 @@
+import type { Context } from '@raylab/core';
+import type { Recorder, Step } from './recorder.ts';
+
+export interface TimelineEntry {
+  kind: 'build' | 'refit' | 'trace';
+  name: string;
+  /** From the start of the frame's first timed pass, by the GPU's timestamps. Absent if it was not timed. */
+  startMs?: number;
+  gpuMs?: number;
+  /** For a whole build: from the call until it was done, by the page's clock. */
+  wallMs?: number;
+}
+
+function describe({ work, launch }: Step): TimelineEntry {
+  if (launch) return { kind: 'trace', name: launch.name };
+  if (work.kind === 'built')
+    return { kind: 'build', name: String(work.subject), wallMs: work.subject.statistics.buildMs };
+  return work.subject
+    ? { kind: 'refit', name: String(work.subject) }
+    : { kind: 'build', name: 'LBVH passes' };
+}
+
+/** The builds, refits and traces of the latest frame. The times are of the real launches, not of replays. */
+export async function readTimeline(
+  context: Context,
+  { last, timestamps }: Recorder,
+): Promise<TimelineEntry[]> {
+  const times = await timestamps?.read((buffer) => context.readBuffer(buffer));
+  let origin: bigint | undefined;
+  return last.steps
+    .filter(({ work }) => !work.subject?.isInternal)
+    .map((step) => {
+      const passes = step.queries.map((query) => [times![query], times![query + 1]]);
+      if (passes.length === 0 || passes.some(([start, end]) => !start || end < start)) return describe(step);
+      origin ??= passes[0][0];
+      const nanoseconds = passes.reduce((sum, [start, end]) => sum + Number(end - start), 0);
+      return { ...describe(step), startMs: Number(passes[0][0] - origin) / 1e6, gpuMs: nanoseconds / 1e6 };
+    });
+}

@@ -1,0 +1,21 @@
+import type { Model } from '../model.ts';
+import { Picker } from '../ui/fields.ts';
+
+export const NO_LAUNCH =
+  'The latest frame has no traceRays call. Ray queries in your own compute and fragment shaders are not captured.';
+
+/** Chooses among the `traceRays` calls of a frame. */
+export class LaunchPicker extends Picker {
+  readonly #model: Model;
+
+  constructor(model: Model) {
+    super('Launch', (index) => (model.launchIndex = index));
+    this.#model = model;
+  }
+
+  refresh(): void {
+    const { capture, launchIndex } = this.#model;
+    const names = capture.launches.map(({ name }, i, all) => (all.length > 1 ? `${i}: ${name}` : name));
+    this.show(names, launchIndex);
+  }
+}

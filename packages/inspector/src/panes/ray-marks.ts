@@ -1,0 +1,49 @@
+// A call tree's rays, as marks for the viewer.
+
+import { flatten, isRay, type Call, type RayCall } from '../capture/calls.ts';
+import type { Mark } from '../view/overlay.ts';
+
+const pointAt = ({ ray }: RayCall, t: number): number[] =>
+  ray.origin.map((start, axis) => start + t * ray.dir[axis]);
+const lengthOf = ({ ray }: RayCall, t: number): number => t * Math.hypot(...ray.dir);
+
+/** A ray that hit nothing is drawn half as long as the longest that did, or if none did as `usualLength`. */
+function segments(root: Call, usualLength: number): { call: RayCall; points: number[][] }[] {
+  const rays = flatten(root).filter(isRay);
+  const reach = Math.max(0, ...rays.map((call) => lengthOf(call, call.hit?.t ?? 0))) / 2 || usualLength;
+  return rays
+    .map((call) => {
+      const end = call.hit?.t ?? Math.min(call.ray.tmax, call.ray.tmin + reach / lengthOf(call, 1));
+      return { call, points: [pointAt(call, call.ray.tmin), pointAt(call, end)] };
+    })
+    .filter(({ points }) => points.flat().every(Number.isFinite));
+}
+
+/** The box around all rays, min then max. */
+export function boundsOfRays(root: Call, usualLength: number): number[] {
+  const points = segments(root, usualLength).flatMap((segment) => segment.points);
+  return [Math.min, Math.max].flatMap((extreme) =>
+    [0, 1, 2].map((axis) => extreme(...points.map((point) => point[axis]))),
+  );
+}
+
+/** The calls of one ray, without the rays that its shaders trace. */
+function ownCalls(call: Call): Call[] {
+  return [call, ...call.children.filter((child) => !isRay(child)).flatMap(ownCalls)];
+}
+
+export function markRays(root: Call, selected: Call | undefined, usualLength: number): Mark[] {
+  return segments(root, usualLength).flatMap(({ call, points }) => {
+    const own = ownCalls(call);
+    const state = own.includes(selected!) ? ' selected' : '';
+    const ignored = own.flatMap((part) =>
+      part.kind === 'shader' && part.verdict === 'ignore' ? [part.hit!.t] : [],
+    );
+    return [
+      { points, className: `halo${state}` },
+      { points, className: `ray ${call.hit ? 'closest_hit' : 'miss'}${state}` },
+      ...ignored.map((t) => ({ points: [pointAt(call, t)], className: 'ignored any_hit' })),
+      ...(call.hit ? [{ points: [points[1]], className: 'closest_hit' }] : []),
+    ];
+  });
+}

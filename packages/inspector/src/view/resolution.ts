@@ -1,0 +1,45 @@
+const MOVING_MS = 60;
+const STILL_MS = 2500;
+const SETTLE_MS = 250;
+const [LEAST_PIXELS, MOST_PIXELS] = [10_000, 1_500_000];
+
+/** Chooses how many pixels a view traces: few enough to follow a drag, and all of them once it rests. */
+export class Resolution {
+  readonly #redraw: () => void;
+  #pixelsPerMs = 1000;
+  #settling?: ReturnType<typeof setTimeout>;
+
+  constructor(redraw: () => void) {
+    this.#redraw = redraw;
+  }
+
+  /** To be called for each move of the camera. */
+  moved(): void {
+    clearTimeout(this.#settling);
+    this.#settling = setTimeout(() => {
+      this.#settling = undefined;
+      this.#redraw();
+    }, SETTLE_MS);
+    this.#redraw();
+  }
+
+  get isMoving(): boolean {
+    return this.#settling !== undefined;
+  }
+
+  sizeFor({ clientWidth, clientHeight }: HTMLElement): [width: number, height: number] {
+    const area = clientWidth * clientHeight;
+    const affordable = this.#pixelsPerMs * (this.isMoving ? MOVING_MS : STILL_MS);
+    // However slow the adapter, a view at rest gets a pixel for each CSS pixel.
+    const pixels = Math.min(MOST_PIXELS, Math.max(affordable, this.isMoving ? LEAST_PIXELS : area));
+    const scale = Math.min(devicePixelRatio, Math.sqrt(pixels / area));
+    return [Math.ceil(clientWidth * scale), Math.ceil(clientHeight * scale)];
+  }
+
+  async time<T>([width, height]: number[], draw: () => Promise<T>): Promise<T> {
+    const start = performance.now();
+    const result = await draw();
+    this.#pixelsPerMs = (width * height) / Math.max(1, performance.now() - start);
+    return result;
+  }
+}
