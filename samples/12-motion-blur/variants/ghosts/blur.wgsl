@@ -1,0 +1,3 @@
+  // #region start
+  let start = 0.0; // the same for every pixel
+  // #endregion start

@@ -1,0 +1,3 @@
+// #region sort
+const sorted = sortedAlong(items, 0); // always along x
+// #endregion sort
