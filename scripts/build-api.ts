@@ -13,17 +13,16 @@ const typedoc = await Application.bootstrap({
   excludePrivate: true,
   excludeProtected: true,
   excludeExternals: true,
-  disableGit: true,
-  sourceLinkTemplate: '',
-  basePath: repository,
+  disableSources: true,
   readme: 'none',
   logLevel: 'Error',
 });
-const project = await typedoc.convert();
-if (!project) process.exit(1);
 
+// A module goes by the name that users import, and not by its path.
 const names = new Map([...entryPoints].map(([name, file]) => [file, name]));
-for (const module of project.children!) module.name = names.get(join(module.sources![0].fullFileName))!;
-project.groups?.forEach(({ children }) => children.sort((a, b) => a.name.localeCompare(b.name)));
+const modules = typedoc.getEntryPoints() ?? process.exit(1);
+for (const module of modules) module.displayName = names.get(join(module.sourceFile.fileName))!;
+
+const project = typedoc.converter.convert(modules);
 await typedoc.generateDocs(project, process.argv[2] ?? join(siteFolder, 'api'));
 process.exitCode = typedoc.logger.hasErrors() ? 1 : 0;

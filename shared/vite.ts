@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
-import { normalizePath, type Plugin } from 'vite';
+import { isFileLoadingAllowed, normalizePath, type Plugin } from 'vite';
 import { listVariants, readVariant, variantFile } from './build/variants.ts';
 
 const sharedFolder = normalizePath(import.meta.dirname);
@@ -25,6 +25,10 @@ export function raylab(): Plugin {
 
     load(id) {
       const { file, query, variant } = parseId(id);
+      // A request can name any file, and Vite guards only those that it reads itself.
+      const config = this.environment.getTopLevelConfig();
+      if (config.command === 'serve' && !isFileLoadingAllowed(config, normalizePath(file))) return;
+
       if (variant !== undefined) {
         const patch = variantFile(file, variant);
         if (patch) this.addWatchFile(patch);

@@ -18,16 +18,24 @@ export function reachableSources(entries: Iterable<string>): string[] {
   return [...files];
 }
 
-export function compilerOptions(): ts.CompilerOptions {
-  const { config } = ts.readConfigFile(join(repository, 'tsconfig.json'), ts.sys.readFile);
-  return ts.convertCompilerOptionsFromJson(config.compilerOptions, repository).options;
+/** A program with the repository's compiler options, in which `texts` stand in for the files at their paths. */
+export function createProgramWith(
+  roots: string[],
+  texts: Map<string, string>,
+  changes: ts.CompilerOptions = {},
+): ts.Program {
+  const configFilePath = join(repository, 'tsconfig.json');
+  const { config } = ts.readConfigFile(configFilePath, ts.sys.readFile);
+  const { options } = ts.convertCompilerOptionsFromJson(config.compilerOptions, repository);
+  Object.assign(options, { configFilePath }, changes);
+  const host = ts.createCompilerHost(options);
+  host.readFile = (path) => texts.get(join(path)) ?? ts.sys.readFile(path);
+  return ts.createProgram(roots, options, host);
 }
 
 /** Each file's JavaScript and its types without `@internal`, by the paths that they would have beside it. */
 export function compile(files: string[]): Map<string, string> {
-  const program = ts.createProgram([...files, join(repository, 'shared/src/wgsl.d.ts')], {
-    ...compilerOptions(),
-    configFilePath: join(repository, 'tsconfig.json'),
+  const program = createProgramWith([...files, join(repository, 'shared/src/wgsl.d.ts')], new Map(), {
     noEmit: false,
     noCheck: true, // The type check is a step of its own.
     declaration: true,

@@ -67,7 +67,11 @@ export class ExpressionParser {
   /** Bounds the recursion, so that no source can overflow the JavaScript stack. */
   protected nested<T>(parse: () => T): T {
     if (++this.nesting > MAX_NESTING) {
-      throw errorAt(this.token, 'shader-syntax', 'This code is nested too deeply. Split it up.');
+      throw errorAt(
+        this.token,
+        'shader-syntax',
+        `This code is nested too deeply: the limit is ${MAX_NESTING} levels. Split it up.`,
+      );
     }
     const result = parse();
     this.nesting--;

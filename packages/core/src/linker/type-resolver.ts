@@ -46,7 +46,11 @@ export class TypeResolver {
   /** The type that a piece of source names. */
   resolve(expression: Expression): Type {
     if (++this.nesting > MAX_DEPTH)
-      throw errorAt(expression, 'shader-type', 'This type is nested too deeply. Flatten it.');
+      throw errorAt(
+        expression,
+        'shader-type',
+        `This type is nested too deeply: the limit is ${MAX_DEPTH} levels. Flatten it.`,
+      );
     const type = this.tryResolve(expression);
     this.nesting--;
     if (type) return type;

@@ -1,0 +1,70 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { test } from '../package/installed.ts';
+import { writeFiles } from '../package/models.ts';
+import { readPng } from '../support/picture.ts';
+import { difference, expect, pixelAt, renderSample } from '../support/test.ts';
+
+test("replaces the output with the picture that the sample's page draws", async ({
+  raylab,
+  folder,
+  page,
+}) => {
+  writeFiles(folder, { 'my picture.png': 'old' });
+  const { code } = await raylab(
+    'render',
+    'jitter-aa',
+    '-o',
+    'my picture.png',
+    '--size',
+    '48x20',
+    '--frames',
+    '2',
+  ).result;
+  expect(code).toBe(0);
+  const expected = await renderSample(page, '03-jitter-aa', 'width=48&height=20&frames=2');
+  expect(difference(readPng(join(folder, 'my picture.png')), expected)).toBeUndefined();
+  expect(readdirSync(folder)).toEqual(['my picture.png']);
+});
+
+test('path traces a model with its side files, whatever their names', async ({ raylab, folder }) => {
+  const model = 'my models/<b> #1 100%?.obj';
+  const tetrahedron = 'v 1 1 1\nv 1 -1 -1\nv -1 1 -1\nv -1 -1 1\nf 1 2 3\nf 1 4 2\nf 1 3 4\nf 2 4 3\n';
+  writeFiles(folder, {
+    [model]: `mtllib ../paints/green.mtl\nusemtl <i>\n${tetrahedron}`,
+    'Paints/Green.MTL': 'newmtl <i>\nKd 0 0 0\nKe 0 1 0\n',
+  });
+  const { code, stderr } = await raylab('render', model, '-o', 'out.png', '--size', '15x15', '--frames', '2')
+    .result;
+  expect(code, stderr).toBe(0);
+  const [red, green, blue] = pixelAt(readPng(join(folder, 'out.png')), 7, 7);
+  expect(green).toBeGreaterThan(Math.max(red, blue) + 100);
+});
+
+test('a run that fails or is interrupted leaves the old output whole', async ({
+  raylab,
+  folder,
+  app,
+  launch,
+}) => {
+  writeFiles(folder, { 'out.png': 'old', 'broken.obj': 'f 1 2 3\n' });
+  const expectFailure = async (program, code, message) => {
+    expect(await program.result).toEqual({ code, stdout: '', stderr: expect.stringContaining(message) });
+    expect(readFileSync(join(folder, 'out.png'), 'utf8')).toBe('old');
+    expect(readdirSync(folder).sort()).toEqual(['broken.obj', 'out.png']);
+  };
+  await expectFailure(raylab('render', 'broken.obj', '-o', 'out.png'), 1, 'broken.obj:1');
+
+  const args = ['render', '00', '-o', 'out.png', '--size', '8x8', '--frames', '1000000'];
+  const command = join(app, 'node_modules/.bin/raylab');
+  await expectFailure(
+    launch(command, args, folder, { RAYLAB_BROWSER: join(folder, 'absent') }),
+    1,
+    'RAYLAB_BROWSER',
+  );
+
+  const endless = raylab(...args);
+  await endless.prints(/Rendering frame \d+ of 1000000/);
+  endless.process.kill('SIGINT');
+  await expectFailure(endless, 130, 'Interrupted');
+});

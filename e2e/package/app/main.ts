@@ -1,0 +1,34 @@
+// A plain Vite app, with no configuration and no plugin.
+import { createContext, RaylabError } from 'raylab';
+import { attachInspector } from 'raylab/inspector';
+import { composeScene, countTriangles, loadModel, plane, uploadScene } from 'raylab/scene';
+
+async function main() {
+  const context = await createContext();
+  // Enough triangles for a worker to build their BLAS.
+  const floor = composeScene([{ mesh: plane({ segments: 230 }), position: [0, -2, 0] }]);
+  const fractions: number[] = [];
+  const { tlas } = await uploadScene(context, floor, { onProgress: (fraction) => fractions.push(fraction) });
+  const { t } = await context.intersect(tlas, new Float32Array([0.1, 1, 0.2, 0, 0, -1, 0, 9]));
+
+  // @ts-expect-error: what is internal has no types.
+  void context.gpu;
+
+  const inspector = await attachInspector(context);
+  const refusals = [loadModel('absent.obj'), inspector.trace([0])];
+  const sharesCore = await Promise.all(
+    refusals.map((call) => call.catch((error) => error instanceof RaylabError)),
+  );
+  inspector.detach();
+
+  return {
+    validation: context.validation,
+    t: t[0],
+    // A build on the page's own thread reports only its end.
+    usedWorker: fractions.some((fraction) => fraction > 0 && fraction < 0.5),
+    sharesCore,
+    triangles: [countTriangles(await loadModel('quad.obj')), countTriangles(await loadModel('draco.glb'))],
+  };
+}
+
+Object.assign(window, { result: main() });

@@ -1,0 +1,54 @@
+// What others build on may only grow. After adding to it, run `npm run api:update`, and check that no line is lost.
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test, vi } from 'vitest';
+import { isPublic, loadLibrary } from '../../packages/core/src/linker/library.ts';
+import { parse } from '../../packages/core/src/linker/parse.ts';
+import { repository } from '../../scripts/samples.ts';
+import { parseUrl } from '../../shared/src/shell/url.ts';
+import { describeExports } from './declarations.ts';
+
+const snapshot = (name) => `public-api/${name}.txt`;
+
+test('exports and their types', { timeout: 300_000 }, () =>
+  expect(describeExports()).toMatchFileSnapshot(snapshot('exports')),
+);
+
+/** A declaration without comments, and a function without its body. */
+function signature({ kind, source, start, end }) {
+  const text = source.code
+    .slice(start, end)
+    .replace(/\/\/.*/g, '')
+    .replace(/\s+/g, ' ');
+  return kind === 'fn' ? text.slice(0, text.indexOf('{')).trim() : text;
+}
+
+test('names in shaders', async () => {
+  const everything = new Proxy({}, { has: () => true, get: () => true });
+  // The linker adds parameters to built-in functions, and the types in lower case are opaque: only their names count.
+  const builtIn = loadLibrary(everything)
+    .filter(({ name }) => isPublic(name))
+    .map((declaration) => (/^[a-z]/.test(declaration.name) ? declaration.name : signature(declaration)));
+  const sections = [['# built in', ...builtIn.sort()]];
+
+  const shared = readdirSync(join(repository, 'shared/wgsl'))
+    .map((name) => `shared/wgsl/${name}`)
+    .sort();
+  for (const path of ['packages/scene/src/gpu/scene.wgsl', ...shared]) {
+    const { declarations } = parse({ name: path, code: readFileSync(join(repository, path), 'utf8') });
+    sections.push([`# ${path}`, ...declarations.map(signature).sort()]);
+  }
+  await expect(`${sections.map((lines) => lines.join('\n')).join('\n\n')}\n`).toMatchFileSnapshot(
+    snapshot('shaders'),
+  );
+});
+
+test("a sample page's URL parameters", async () => {
+  const get = vi.spyOn(URLSearchParams.prototype, 'get');
+  const query = 'width=4&height=3&frames=2&time=1.5&gui=0&camera=1,2,3,4,5,6&set.name=value';
+  const { settings, ...options } = parseUrl(query);
+  const names = get.mock.calls.map(([name]) => name).sort();
+  get.mockRestore();
+  const meaning = JSON.stringify({ ...options, settings: Object.fromEntries(settings) });
+  await expect(`${names.join('\n')}\n\n${query}\n${meaning}\n`).toMatchFileSnapshot(snapshot('url'));
+});
