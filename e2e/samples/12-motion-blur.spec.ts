@@ -1,4 +1,4 @@
-import { expect, pixelAt, renderSample, test } from '../support/test.ts';
+import { difference, expect, pixelAt, readCanvas, renderSample, test } from '../support/test.ts';
 
 const EXPOSURE = 2 ** 0.75;
 const BACKDROP_BLUE = 0.02;
@@ -58,4 +58,12 @@ test('the floor is in shadow for as long as the ball is between it and the sun',
   };
   expect(Math.abs((await sunlight({ frames: FRAMES })) - (1 - shaded))).toBeLessThan(0.05);
   expect(await sunlight({ frames: 3, 'set.shadowsMove': false })).toBeCloseTo(1, 1);
+});
+
+test('changing the blend in the panel gives what a fresh build gives', async ({ page }) => {
+  const view = { width: 64, height: 36, 'set.shutterOpens': 0.5, 'set.shutterTime': 0 };
+  const built = await renderSample(page, '12-motion-blur', view, { 'set.blend': 'matrices' });
+  expect(difference(await renderSample(page, '12-motion-blur', view, { gui: 1 }), built)).toBeDefined();
+  await page.locator('select:has(option[value="matrices"])').selectOption('matrices');
+  await expect.poll(async () => difference(await readCanvas(page), built)).toBeUndefined();
 });

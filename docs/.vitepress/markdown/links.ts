@@ -21,13 +21,15 @@ function rewriteLink(open: Token, close: Token, env: MarkdownEnv): void {
   const { path, suffix } = locate(url, 'dead link', env);
 
   const page = path === 'README.md' ? 'index.md' : (sitePath(path) ?? sitePath(`${path}/README.md`));
+  const app =
+    path === 'e2e/bench/index.html' ? 'benchmark' : path.match(/^(samples\/[^/]+)\/index\.html$/)?.[1];
   if (page) {
     // The README stands for the home page, which does not have its sections.
     open.attrSet('href', `/${page}${path === 'README.md' ? '' : suffix}`);
-  } else if (/^samples\/[^/]+\/index\.html$/.test(path)) {
+  } else if (app) {
     const here = posix.dirname(sitePath(inRepository(pageFile(env)))!);
-    open.attrSet('href', `${posix.relative(here, posix.dirname(path))}/${suffix}`);
-    open.attrSet('target', '_self'); // A sample is not a page for VitePress's router.
+    open.attrSet('href', `${posix.relative(here, app)}/${suffix}`);
+    open.attrSet('target', '_self'); // An app is not a page for VitePress's router.
   } else {
     // Source files are not on the site.
     open.tag = close.tag = 'span';
