@@ -1,7 +1,8 @@
 // The ways to come by a BLAS: build it, alone or in a batch, or load it.
 
+import { Arena } from '../bvh/arena.ts';
 import { buildAsync, type BuildControls } from '../bvh/build-async.ts';
-import type { BuildJob } from '../bvh/build.ts';
+import type { Builder, BuildJob } from '../bvh/build.ts';
 import { importTree, type UserTree } from '../bvh/import-tree.ts';
 import { UNIT_WORDS, viewUnits } from '../bvh/layout.ts';
 import { checkFields, checkList } from '../context/arguments.ts';
@@ -20,9 +21,11 @@ import {
 import { buildOnGpu } from './lbvh.ts';
 import { readSaved } from './saved.ts';
 import { gatherSoup, inactivePoints, total } from './soup.ts';
-import { place, type Builder, type Placed } from './structure.ts';
+import { place, type Placed } from './structure.ts';
 
 const MAX_GEOMETRIES = 2 ** 24;
+/** A long batch lets the page draw now and then. */
+const ORDERS_BETWEEN_PAUSES = 4096;
 
 export interface BlasDescriptor extends BuildControls {
   label?: string;
@@ -40,7 +43,6 @@ interface Order {
   what: string;
   sources: GeometrySource[];
   shapes: GeometryShape[];
-  builder: Builder;
   /** Absent for a build on the GPU. */
   job?: BuildJob;
 }
@@ -134,7 +136,6 @@ function takeOrder(gpu: Gpu, prefix: string, descriptor: BlasDescriptor): Order 
     flags,
     what,
     sources,
-    builder,
     job,
     shapes: shapesOf(sources, Boolean(flags & BuildFlags.ALLOW_UPDATE), job),
   };
@@ -148,9 +149,9 @@ async function buildAll(
   startedAt: number,
 ): Promise<Blas[]> {
   const blases = new Map<Order, Blas>();
-  const finish = (order: Order, placed: Omit<Placed, 'buildMs'>): void => {
-    const buildMs = (performance.now() - startedAt) / orders.length;
-    blases.set(order, new Blas(gpu, order.label, order.flags, { ...placed, buildMs }, order.shapes));
+  const finish = (order: Order, placed: Placed): void => {
+    placed.buildMs = (performance.now() - startedAt) / orders.length;
+    blases.set(order, new Blas(gpu, order.label, order.flags, placed, order.shapes));
   };
   const onCpu = async (share: Order[]): Promise<void> => {
     const built = await buildAsync(
@@ -158,9 +159,7 @@ async function buildAll(
       controls,
     );
     const what = share.length === 1 ? share[0].what : `${share.length} BLASes`;
-    place(gpu, what, built).forEach((placed, i) =>
-      finish(share[i], { ...placed, builder: share[i].builder }),
-    );
+    place(gpu, what, built).forEach((placed, i) => finish(share[i], placed));
   };
   const onGpu = async (order: Order): Promise<void> =>
     finish(order, await buildOnGpu(gpu, order.what, order.sources, controls.signal));
@@ -193,12 +192,15 @@ export async function buildBlasBatch(
   gpu.assertUsable();
   checkList('The batch', descriptors);
   checkFields('The options of buildBlasBatch', controls, ['onProgress', 'signal']);
-  return buildAll(
-    gpu,
-    descriptors.map((descriptor, i) => takeOrder(gpu, `batch[${i}].`, descriptor)),
-    controls,
-    startedAt,
-  );
+  const arena = new Arena();
+  const orders: Order[] = [];
+  for (const [i, descriptor] of descriptors.entries()) {
+    orders.push(arena.serve(() => takeOrder(gpu, `batch[${i}].`, descriptor)));
+    if ((i + 1) % ORDERS_BETWEEN_PAUSES > 0) continue;
+    await new Promise((resolve) => setTimeout(resolve));
+    controls.signal?.throwIfAborted();
+  }
+  return buildAll(gpu, orders, controls, startedAt);
 }
 
 export async function loadBlas(gpu: Gpu, data: ArrayBuffer | ArrayBufferView, label?: string): Promise<Blas> {
@@ -209,7 +211,7 @@ export async function loadBlas(gpu: Gpu, data: ArrayBuffer | ArrayBufferView, la
     gpu,
     label,
     saved.flags,
-    { ...placed, builder: saved.builder, buildMs: performance.now() - startedAt },
+    { ...placed, buildMs: performance.now() - startedAt },
     saved.geometries,
   );
 }

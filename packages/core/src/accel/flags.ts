@@ -48,6 +48,7 @@ export function checkFlags(
   names: Record<string, number>,
   exclusive = 0,
 ): number {
+  if (flags === 0) return flags;
   const known = Object.values(names).reduce((all, flag) => all | flag);
   const unknown = checkInteger(what, flags, 0x7fffffff) & ~known;
   if (unknown) {

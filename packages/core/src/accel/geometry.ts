@@ -161,6 +161,9 @@ export function readGeometry(what: string, geometry: Geometry): GeometrySource {
     indices,
     indexBits,
     transform,
-    flags: checkFlags(`${what}.flags`, geometry.flags ?? GeometryFlags.OPAQUE, GeometryFlags),
+    flags:
+      geometry.flags === undefined
+        ? GeometryFlags.OPAQUE
+        : checkFlags(`${what}.flags`, geometry.flags, GeometryFlags),
   };
 }

@@ -74,7 +74,7 @@ class GpuBuild {
   }
 
   /** Gives the nodes their boxes, and hands back the room that was not needed. */
-  async fit(levels: number[]): Promise<Omit<Placed, 'buildMs'>> {
+  async fit(levels: number[]): Promise<Placed> {
     const { gpu, range, root, pointCount } = this;
     gpu.heap.shrink(range, levels.at(-1)!);
     const nodeCount = (range.size - root) / NODE_UNITS;
@@ -92,7 +92,16 @@ class GpuBuild {
       NODE_COST,
     );
     const bounds = readNodeBox(viewUnits(new Uint32Array(rootNode)), 0);
-    return { range, levels, pointCount, primitiveCount: this.count, bounds, sahCost, builder: 'lbvh' };
+    return {
+      range,
+      levels,
+      pointCount,
+      primitiveCount: this.count,
+      bounds,
+      sahCost,
+      builder: 'lbvh',
+      buildMs: 0,
+    };
   }
 
   releaseScratch(): void {
@@ -120,7 +129,7 @@ export async function buildOnGpu(
   what: string,
   sources: GeometrySource[],
   signal?: AbortSignal,
-): Promise<Omit<Placed, 'buildMs'>> {
+): Promise<Placed> {
   signal?.throwIfAborted();
   const build = new GpuBuild(gpu, what, sources);
   try {

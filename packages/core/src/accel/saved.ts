@@ -16,7 +16,6 @@ import { findFault } from '../bvh/verify.ts';
 import { invalidArgument } from '../context/arguments.ts';
 import { RaylabError } from '../context/errors.ts';
 import type { GeometryShape } from './geometry.ts';
-import type { Builder } from './structure.ts';
 
 const MAGIC = 0x53414c52;
 const VERSION = 1;
@@ -25,7 +24,6 @@ const HEADER_BYTES = 48;
 
 export interface SavedBlas extends Built {
   flags: number;
-  builder: Builder;
   geometries: GeometryShape[];
 }
 

@@ -1,4 +1,4 @@
-import type { Built } from '../bvh/build.ts';
+import type { Builder, Built } from '../bvh/build.ts';
 import { decode, type Tree } from '../bvh/decode.ts';
 import type { Encoded, Shape } from '../bvh/encode.ts';
 import { NODE_UNITS, readNodeBox, UNIT_BYTES, viewUnits } from '../bvh/layout.ts';
@@ -7,8 +7,6 @@ import type { Gpu } from '../context/gpu.ts';
 import { Resource } from '../context/resource.ts';
 import type { Range } from './allocator.ts';
 import { BuildFlags } from './flags.ts';
-
-export type Builder = 'binned-sah' | 'thorough-sah' | 'sbvh' | 'lbvh' | 'imported';
 
 export interface Statistics {
   builder: Builder;
@@ -103,15 +101,15 @@ export abstract class Structure extends Resource {
   }
 }
 
-/** Moves finished builds into the heap, in one upload. */
-export function place(gpu: Gpu, what: string, builds: Built[]): Omit<Placed, 'builder' | 'buildMs'>[] {
+/** Moves finished builds into the heap, in one upload. The caller fills in `buildMs`. */
+export function place(gpu: Gpu, what: string, builds: Built[]): Placed[] {
   gpu.assertUsable();
   const ranges = gpu.heap.upload(
     what,
     builds.map(({ words }) => words),
   );
-  return builds.map(({ words, pointCount, primitiveCount, levels, sahCost }, i) => {
+  return builds.map(({ words, pointCount, primitiveCount, levels, builder, sahCost }, i) => {
     const bounds = readNodeBox(viewUnits(words), levels[0]);
-    return { range: ranges[i], pointCount, primitiveCount, levels, sahCost, bounds };
+    return { range: ranges[i], pointCount, primitiveCount, levels, builder, sahCost, bounds, buildMs: 0 };
   });
 }

@@ -193,11 +193,5 @@ export async function buildTlas(gpu: Gpu, descriptor: TlasDescriptor): Promise<T
   for (const blas of blases) blas?.assertUsable();
   const [placed] = place(gpu, `a TLAS of ${blases.length} instances`, built);
   const buildMs = performance.now() - startedAt;
-  return new Tlas(
-    gpu,
-    descriptor,
-    { ...placed, builder, buildMs },
-    blases,
-    gpu.heap.compactions !== compactions,
-  );
+  return new Tlas(gpu, descriptor, { ...placed, buildMs }, blases, gpu.heap.compactions !== compactions);
 }

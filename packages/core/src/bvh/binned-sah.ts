@@ -1,5 +1,6 @@
 // The default builder: from the top down, it splits wherever the surface area heuristic expects rays to gain most.
 
+import { allocate } from './arena.ts';
 import { BOX_FLOATS } from './box.ts';
 import { Grid } from './grid.ts';
 import { largestFirst, ObjectSplitter, type Effort } from './object-split.ts';
@@ -15,11 +16,11 @@ export function buildBinnedSah(
   onLeaf?: (done: number) => void,
 ): BinaryBvh {
   const total = boxes.length / BOX_FLOATS;
-  const cells = new Int32Array(boxes.length);
+  const cells = allocate(Int32Array, boxes.length);
   new Grid(boxes).snap(boxes, cells, 0, boxes.length);
   const order = largestFirst(cells);
   const splitter = new ObjectSplitter(cells, order, effort);
-  const nodes = new Uint32Array(4 * total);
+  const nodes = allocate(Uint32Array, 4 * total);
   let nodeCount = 1;
 
   /** Where the range's right side begins, or `start` to make it a leaf. */

@@ -1,3 +1,4 @@
+import { allocate } from './arena.ts';
 import { BOX_FLOATS } from './box.ts';
 import { GRID_SIZE, least, most } from './grid.ts';
 
@@ -12,12 +13,12 @@ export function halfAreaOf(x: number, y: number, z: number): number {
 
 /** Slices of space along one axis, each with the box around what fell into it. */
 export class Bins {
-  readonly boxes = new Int32Array(MAX_BINS * BOX_FLOATS);
-  readonly counts = new Int32Array(MAX_BINS);
+  readonly boxes = allocate(Int32Array, MAX_BINS * BOX_FLOATS);
+  readonly counts = allocate(Int32Array, MAX_BINS);
   binCount = 0;
   /** After `sweep`: the cheapest plane, as the number of bins on its left. */
   plane = 0;
-  private readonly costs = new Float64Array(MAX_BINS);
+  private readonly costs = allocate(Float64Array, MAX_BINS);
 
   clear(binCount: number): void {
     const { boxes, counts } = this;

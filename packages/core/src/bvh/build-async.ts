@@ -1,7 +1,7 @@
 // Runs large builds in workers, so that the page stays responsive.
 
 import type { WorkerMessage } from './build-worker.ts';
-import { build, primitiveCountOf, type BuildJob, type Built } from './build.ts';
+import { buildMany, primitiveCountOf, type BuildJob, type Built } from './build.ts';
 
 /** About as many primitives as the default builder gets through in a few frames. */
 const WORKER_THRESHOLD = 100_000;
@@ -90,9 +90,8 @@ function shareOut(jobs: BuildJob[], work: number): BuildJob[][] {
 
 export async function buildAsync(jobs: BuildJob[], { onProgress, signal }: BuildControls): Promise<Built[]> {
   signal?.throwIfAborted();
-  const buildHere = (share: BuildJob[]): Built[] => share.map((job) => build(job));
   const work = jobs.reduce((sum, job) => sum + workOf(job), 0);
-  if (work < WORKER_THRESHOLD || typeof Worker === 'undefined') return buildHere(jobs);
+  if (work < WORKER_THRESHOLD || typeof Worker === 'undefined') return buildMany(jobs);
 
   const total = jobs.reduce((sum, job) => sum + primitiveCountOf(job), 0);
   let done = 0;
@@ -103,7 +102,7 @@ export async function buildAsync(jobs: BuildJob[], { onProgress, signal }: Build
       shareDone = count;
       onProgress?.(done / total);
     };
-    return (await buildInWorker(share, onDone, signal)) ?? buildHere(share);
+    return (await buildInWorker(share, onDone, signal)) ?? buildMany(share);
   });
   return (await Promise.all(results)).flat();
 }

@@ -1,4 +1,4 @@
-import { build, primitiveCountOf, type BuildJob, type Built } from './build.ts';
+import { buildMany, primitiveCountOf, type BuildJob, type Built } from './build.ts';
 
 /** `done` counts primitives. */
 export type WorkerMessage = { done: number } | { built: Built[] };
@@ -8,16 +8,9 @@ const send = (message: WorkerMessage, transfer: Transferable[] = []): void =>
 
 self.onmessage = ({ data: jobs }: MessageEvent<BuildJob[]>) => {
   const step = jobs.reduce((sum, job) => sum + primitiveCountOf(job), 0) / 100;
-  let [finished, reported] = [0, 0];
-  const built = jobs.map((job) => {
-    const result = build(job, (done) => {
-      if (finished + done >= reported + step) send({ done: (reported = finished + done) });
-    });
-    finished += primitiveCountOf(job);
-    return result;
+  let reported = 0;
+  const built = buildMany(jobs, (done) => {
+    if (done >= reported + step) send({ done: (reported = done) });
   });
-  send(
-    { built },
-    built.map(({ words }) => words.buffer),
-  );
+  send({ built }, [...new Set(built.map(({ words }) => words.buffer))]);
 };

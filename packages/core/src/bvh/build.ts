@@ -1,5 +1,6 @@
 // A whole build on the CPU: typed arrays in, a typed array out. It runs in a worker or on the caller's thread.
 
+import { allocate, Arena } from './arena.ts';
 import { BALANCED, buildBinnedSah } from './binned-sah.ts';
 import { BOX_FLOATS } from './box.ts';
 import { encode, type Encoded, type Soup } from './encode.ts';
@@ -8,13 +9,16 @@ import { buildSbvh, THOROUGH } from './sbvh.ts';
 import { sahCost } from './statistics.ts';
 import { fitBounds, type BinaryBvh, type BuildLimits } from './tree.ts';
 
+export type Builder = 'binned-sah' | 'thorough-sah' | 'sbvh' | 'lbvh' | 'imported';
+
 export interface BuildJob {
   soup: Soup;
   /** A builder, or a tree to take as it is. */
-  method: 'binned-sah' | 'thorough-sah' | 'sbvh' | BinaryBvh;
+  method: Exclude<Builder, 'lbvh' | 'imported'> | BinaryBvh;
 }
 
 export interface Built extends Encoded {
+  builder: Builder;
   sahCost: number;
 }
 
@@ -30,7 +34,7 @@ export function primitiveCountOf({ soup }: BuildJob): number {
 
 function boxesOf({ points, primitives }: Soup): Float32Array {
   const { floats } = viewUnits(points);
-  const boxes = new Float32Array((primitives.length / UNIT_WORDS) * BOX_FLOATS);
+  const boxes = allocate(Float32Array, (primitives.length / UNIT_WORDS) * BOX_FLOATS);
   for (let from = 0, at = 0; at < boxes.length; from += UNIT_WORDS, at += BOX_FLOATS) {
     const a = primitives[from] * UNIT_WORDS;
     const b = primitives[from + 1] * UNIT_WORDS;
@@ -54,5 +58,24 @@ export function build({ soup, method }: BuildJob, onLeaf?: (done: number) => voi
   else tree = buildBinnedSah(boxes, limits, method === 'binned-sah' ? BALANCED : THOROUGH, onLeaf);
 
   const encoded = encode(soup, tree, bounds ?? fitBounds(tree, boxes), limits.maxDepth);
-  return { ...encoded, sahCost: sahCost(encoded) };
+  const { words, pointCount, primitiveCount, levels } = encoded;
+  const builder = typeof method === 'string' ? method : 'imported';
+  return { words, pointCount, primitiveCount, levels, builder, sahCost: sahCost(encoded) };
+}
+
+/** `onLeaf` counts on through all jobs. */
+export function buildMany(jobs: BuildJob[], onLeaf?: (done: number) => void): Built[] {
+  if (jobs.length === 1) return [build(jobs[0], onLeaf)];
+  const [scratch, results] = [new Arena(), new Arena()];
+  let finished = 0;
+  const onJobLeaf = onLeaf && ((done: number): void => onLeaf(finished + done));
+  return jobs.map((job) => {
+    scratch.reset();
+    const built = scratch.serve(() => build(job, onJobLeaf));
+    const words = results.take(Uint32Array, built.words.length);
+    words.set(built.words);
+    built.words = words;
+    finished += primitiveCountOf(job);
+    return built;
+  });
 }

@@ -1,5 +1,6 @@
 // From a builder's binary tree to the four-wide one that the GPU walks.
 
+import { allocate } from './arena.ts';
 import { BOX_FLOATS, halfArea } from './box.ts';
 import {
   allocateUnits,
@@ -36,7 +37,7 @@ export interface Encoded extends Shape {
 
 /** For each node, the most edges down to a leaf. Children come after their parent. */
 function heightsOf({ nodes }: BinaryBvh): Uint8Array {
-  const heights = new Uint8Array(nodes.length / 2);
+  const heights = allocate(Uint8Array, nodes.length / 2);
   for (let node = heights.length - 1; node >= 0; node--) {
     const first = nodes[2 * node];
     if (nodes[2 * node + 1] === 0) heights[node] = 1 + Math.max(heights[first], heights[first + 1]);
@@ -61,10 +62,10 @@ function collapse(tree: BinaryBvh, bounds: Float32Array, stackBudget: number): W
   const { nodes } = tree;
   const heights = heightsOf(tree);
   const capacity = Math.max(1, heights.length >> 1);
-  const sources = new Int32Array(capacity);
-  const stackLeft = new Uint8Array(capacity);
-  const children = new Int32Array(capacity * NODE_WIDTH);
-  const childCounts = new Uint8Array(capacity);
+  const sources = allocate(Int32Array, capacity);
+  const stackLeft = allocate(Uint8Array, capacity);
+  const children = allocate(Int32Array, capacity * NODE_WIDTH);
+  const childCounts = allocate(Uint8Array, capacity);
   const levelStarts = [0, 1];
   stackLeft[0] = stackBudget;
 

@@ -16,6 +16,8 @@
 // Incoherent Ray Traversal on GPUs Through Compressed Wide BVHs", 2017). A child is the address of a node, or
 // LEAF | count << 28 | the address of its first primitive.
 
+import { allocate } from './arena.ts';
+
 export const UNIT_WORDS = 4;
 export const UNIT_BYTES = 16;
 export const NODE_UNITS = 4;
@@ -58,7 +60,7 @@ export function viewUnits(words: Uint32Array<ArrayBuffer>): Units {
 }
 
 export function allocateUnits(count: number): Units {
-  return viewUnits(new Uint32Array(count * UNIT_WORDS));
+  return viewUnits(allocate(Uint32Array, count * UNIT_WORDS));
 }
 
 /**

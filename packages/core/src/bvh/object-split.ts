@@ -1,6 +1,7 @@
 // Splits a list of boxes in two by their centres. Sorting them into a few bins finds a good plane in linear time
 // (Wald, "On fast Construction of SAH-based Bounding Volume Hierarchies", 2007).
 
+import { allocate } from './arena.ts';
 import { Bins, halfAreaOf, NODE_COST } from './bins.ts';
 import { BOX_FLOATS } from './box.ts';
 import { GRID_SIZE, least, most } from './grid.ts';
@@ -20,8 +21,8 @@ const LEAST_SAMPLE = 40;
 
 /** The boxes' indices, by size to the nearest power of 4. */
 export function largestFirst(cells: Int32Array): Uint32Array {
-  const sizeClasses = new Uint8Array(cells.length / BOX_FLOATS);
-  const starts = new Int32Array(18);
+  const sizeClasses = allocate(Uint8Array, cells.length / BOX_FLOATS);
+  const starts = allocate(Int32Array, 18);
   for (let i = 0, at = 0; at < cells.length; i++, at += BOX_FLOATS) {
     const size =
       (cells[at + 3] - cells[at]) | (cells[at + 4] - cells[at + 1]) | (cells[at + 5] - cells[at + 2]);
@@ -29,7 +30,7 @@ export function largestFirst(cells: Int32Array): Uint32Array {
     starts[sizeClasses[i] + 1]++;
   }
   for (let sizeClass = 1; sizeClass < starts.length; sizeClass++) starts[sizeClass] += starts[sizeClass - 1];
-  const order = new Uint32Array(sizeClasses.length);
+  const order = allocate(Uint32Array, sizeClasses.length);
   for (let i = 0; i < order.length; i++) order[starts[sizeClasses[i]]++] = i;
   return order;
 }
@@ -51,7 +52,7 @@ export class ObjectSplitter {
     this.cells = cells;
     this.order = order;
     this.effort = effort;
-    this.scratch = new Uint32Array(order.length);
+    this.scratch = allocate(Uint32Array, order.length);
   }
 
   /** The SAH cost of the best split, which `partition` then carries out. Infinity if all centres are the same. */

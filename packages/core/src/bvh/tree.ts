@@ -1,3 +1,4 @@
+import { allocate } from './arena.ts';
 import { BOX_FLOATS, clearBox, copyBox, growBox } from './box.ts';
 
 /** The shape of a binary BVH, as every builder returns it. Node 0 is the root, and children come after their parent. */
@@ -25,7 +26,7 @@ export function mayBeLopsided(count: number, depth: number, { maxLeafSize, maxDe
 
 /** Each node's box, from the boxes of the primitives. */
 export function fitBounds({ nodes, primitives }: BinaryBvh, boxes: Float32Array): Float32Array {
-  const bounds = new Float32Array((nodes.length / 2) * BOX_FLOATS);
+  const bounds = allocate(Float32Array, (nodes.length / 2) * BOX_FLOATS);
   for (let node = nodes.length / 2 - 1; node >= 0; node--) {
     const first = nodes[2 * node];
     const count = nodes[2 * node + 1];

@@ -1,0 +1,51 @@
+// A typed array with memory of its own costs more to make than a small BVH costs to build. So in a batch, the
+// arrays are cut from shared blocks. That also lets a batch go to a worker as a few blocks, not thousands.
+
+const BLOCK_BYTES = 1 << 20;
+const LARGEST_SHARED = BLOCK_BYTES / 8;
+
+interface ArrayType<T> {
+  new (length: number): T;
+  new (buffer: ArrayBuffer, byteOffset: number, length: number): T;
+  BYTES_PER_ELEMENT: number;
+}
+
+let current: Arena | undefined;
+
+export class Arena {
+  private block = new Uint8Array(0);
+  private used = 0;
+
+  /** While `work` runs, `allocate` draws on this arena. */
+  serve<T>(work: () => T): T {
+    const outer = current;
+    current = this; // eslint-disable-line @typescript-eslint/no-this-alias
+    try {
+      return work();
+    } finally {
+      current = outer;
+    }
+  }
+
+  take<T>(Type: ArrayType<T>, length: number): T {
+    const bytes = Math.ceil((length * Type.BYTES_PER_ELEMENT) / 8) * 8;
+    if (bytes > LARGEST_SHARED) return new Type(length);
+    if (this.used + bytes > this.block.length) {
+      this.block = new Uint8Array(BLOCK_BYTES);
+      this.used = 0;
+    }
+    this.used += bytes;
+    return new Type(this.block.buffer, this.used - bytes, length);
+  }
+
+  /** Takes back every array that it gave out. */
+  reset(): void {
+    this.block.fill(0, 0, this.used);
+    this.used = 0;
+  }
+}
+
+/** A typed array of zeros. */
+export function allocate<T>(Type: ArrayType<T>, length: number): T {
+  return current ? current.take(Type, length) : new Type(length);
+}
