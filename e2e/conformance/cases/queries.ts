@@ -167,3 +167,13 @@ test('queries run in all five other stages, in the middle of a trace, and run no
   const entries = { miss: [{ shader: 'onMiss' }], hit: [{ group: 'all' }], callable: [{ shader: 'onCall' }] };
   expect(await launch(unchecked, pipeline, entries, { scene })).eql([11, 21, 31, 41, 2, 51]);
 });
+
+test('a module gives a bind group for a group that no entry point uses', async ({ context }) => {
+  const module = await context.createModule({
+    code: `
+      @group(0) @binding(0) var<storage, read_write> used: u32;
+      @group(1) @binding(0) var<storage> unused: u32;
+      @compute @workgroup_size(1) fn main() { used = 1; }`,
+  });
+  expect(module.bindGroup(1, { unused: context.createBuffer(4) })).instanceOf(GPUBindGroup);
+});

@@ -81,7 +81,12 @@ export interface BindLayout {
   groups: GroupLayout[];
 }
 
-export function createBindLayout(device: GPUDevice, entryPoints: EntryPoint[]): BindLayout {
+/** The groups of `declared` bindings exist even if no entry point uses them, so that the caller may still set them. */
+export function createBindLayout(
+  device: GPUDevice,
+  entryPoints: EntryPoint[],
+  declared: Binding[] = [],
+): BindLayout {
   const stageBits: Record<WebGpuStage, number> = {
     compute: GPUShaderStage.COMPUTE,
     vertex: GPUShaderStage.VERTEX,
@@ -95,7 +100,8 @@ export function createBindLayout(device: GPUDevice, entryPoints: EntryPoint[]): 
   }
 
   const used = [...visibility.keys()];
-  const groups = Array.from({ length: Math.max(-1, ...used.map(({ group }) => group)) + 1 }, (_, group) => {
+  const lastGroup = Math.max(-1, ...[...used, ...declared].map(({ group }) => group));
+  const groups = Array.from({ length: Math.min(lastGroup + 1, device.limits.maxBindGroups) }, (_, group) => {
     const bindings = used.filter((binding) => binding.group === group);
     const entries = bindings.map((binding) => ({
       binding: binding.binding,

@@ -64,6 +64,6 @@ export async function createModule(gpu: Gpu, descriptor: ModuleDescriptor): Prom
     descriptor.label,
     linked,
     module,
-    createBindLayout(gpu.device, [...linked.entryPoints.values()]),
+    createBindLayout(gpu.device, [...linked.entryPoints.values()], linked.bindings),
   );
 }
