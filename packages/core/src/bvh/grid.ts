@@ -2,7 +2,6 @@
 // branch, and those branches are as good as random; with integers, arithmetic does the same several times faster.
 // The tree's real boxes are fitted afterwards, so the rounding can cost a little quality but never a hit.
 
-import { allocate } from './arena.ts';
 import { BOX_FLOATS, clearBox, growBox } from './box.ts';
 
 /** Small enough that the sum or difference of two coordinates is still a 32-bit integer. */
