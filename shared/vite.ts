@@ -26,7 +26,7 @@ export function raylab(): Plugin {
     load(id) {
       const { file, query, variant } = parseId(id);
       // A request can name any file, and Vite guards only those that it reads itself.
-      const config = this.environment.getTopLevelConfig();
+      const { config } = this.environment;
       if (config.command === 'serve' && !isFileLoadingAllowed(config, normalizePath(file))) return;
 
       if (variant !== undefined) {
