@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import type { Page } from '@playwright/test';
-import { expect, test } from '../support/test.ts';
+import { decodePng } from '../support/picture.ts';
+import { expect, pixelAt, test } from '../support/test.ts';
 
 // What the page holds once `open` has run.
 declare const scene, inspector, attachInspector;
@@ -25,6 +26,13 @@ const cellsOf = (page: Page, name: string) =>
     .getByRole('grid', { name })
     .getByRole('row')
     .evaluateAll((rows) => rows.slice(1).map((row) => [...row.children].map((cell) => cell.textContent)));
+
+/** Which channel is the strongest in the middle of the Scene view. */
+async function middleOfView(page: Page) {
+  const picture = decodePng(await page.getByRole('img', { name: 'Scene view' }).screenshot());
+  const color = pixelAt(picture, picture.width >> 1, picture.height >> 1);
+  return ['red', 'green', 'blue'][color.indexOf(Math.max(...color))];
+}
 
 function outline(call, depth = 0): string[] {
   const values = (value) => value.fields.map((field) => `${field.name}=${field.value}`).join(' ');
@@ -209,6 +217,10 @@ test('tables, tree and viewer show the structures, and lead to each other', asyn
   await press('Reset camera');
   await expectInMiddle('geometry 0, primitive 0');
   await expect(selected).toHaveText('Instance 1 layers');
+  await page.getByLabel('Colour by').selectOption('Opacity');
+  await page.getByRole('img', { name: 'Scene view' }).press('Escape');
+  await expect.poll(() => middleOfView(page), 'not opaque, so red').toBe('red');
+  await expectInMiddle(/^Instance 1/);
   await press('Hide');
   await expectInMiddle(/^TLAS 0/);
   await press('Show all');
@@ -227,8 +239,70 @@ test('tables, tree and viewer show the structures, and lead to each other', asyn
   await expect(selected).toHaveText('Triangle 0 geometry 1');
   await expect(details).toContainText('Vertex 1(0.8, 0, 0)');
 
+  // A ray that accepts the first layer need not test the second.
+  await press('Reset camera');
+  await showPane(page, 'Traversal');
+  await page.getByLabel('Rays of').selectOption('The viewer');
+  await page.getByLabel('Counter').selectOption('Triangle tests');
+  const counts = page.getByLabel('Counts');
+  await expect(counts).toContainText('most 2 ');
+  const total = async () => Number((await counts.innerText()).split('total ')[1].replaceAll(',', ''));
+  const toClosest = await total();
+  await page.getByLabel('Accept first hit').check();
+  await expect.poll(total).toBeLessThan(toClosest);
+
   await page.evaluate(() => attachInspector(scene.context).then(() => {}));
   await expect(page.getByLabel('Instance mask'), 'a new inspector keeps the settings').toHaveValue('0xfd');
+});
+
+test('launches in one encoder are each replayed from their own state, with their ray queries', async ({
+  page,
+}) => {
+  await page.goto('/e2e/support/blank.html');
+  const { trees, rays } = await page.evaluate(async () => {
+    const { createContext } = await import('/packages/core/src/index.ts');
+    const { attachInspector } = await import('/packages/inspector/src/index.ts');
+    const context = await createContext();
+    const blas = await context.buildBlas({
+      geometries: [{ positions: new Float32Array([-1, -1, 0, 2, -1, 0, -1, 2, 0]) }],
+    });
+    const scene = await context.buildTlas({ instances: [{ blas }] });
+    const code = `@group(0) @binding(0) var scene: acceleration_structure;
+      @group(0) @binding(1) var<storage, read_write> height: f32;
+      @group(0) @binding(2) var<uniform> lift: vec2f;
+      @ray_generation fn main() {
+        height += lift.x;
+        var down: ray_query;
+        var up: ray_query;
+        rayQueryInitialize(&down, scene, RayDesc(0, 0xff, 0, 99, vec3f(0, 0, height), vec3f(0, 0, -1)));
+        rayQueryInitialize(&up, scene, RayDesc(0, 0xff, 0, 99, vec3f(0, 0, height), vec3f(0, 0, 1)));
+        _ = rayQueryProceed(&down);
+        _ = rayQueryGetCommittedIntersection(&down);
+      }`;
+    const pipeline = await context.createPipeline({ code });
+    const sbt = pipeline.createSbt({ rayGeneration: { shader: 'main' } });
+    const inspector = await attachInspector(context);
+    inspector.show('BLAS');
+    // WebGPU will not copy this buffer.
+    const height = context.device.createBuffer({ size: 4, usage: GPUBufferUsage.STORAGE });
+    const encoder = context.device.createCommandEncoder();
+    for (const lift = [1, 0]; lift[0] <= 2; lift[0]++)
+      pipeline.traceRays({ sbt, size: 1, bindings: { scene, height, lift }, encoder });
+    context.device.queue.submit([encoder.finish()]);
+    const trees = [
+      await inspector.trace([0], 0),
+      await inspector.trace([0], 1),
+      await inspector.trace([0], 1),
+    ];
+    return { trees, rays: (await inspector.report()).launches[1].counts.rays };
+  });
+  expect(trees.map(({ root }) => root.children.map(({ hit }) => hit?.t))).toEqual(
+    [1, 3, 3].map((t) => [t, undefined]),
+  );
+  expect(rays).toMatchObject([
+    { depth: 0, rays: 1 },
+    { depth: 0, rays: 1 },
+  ]);
 });
 
 test('a table of 100,000 instances holds only the rows in sight', async ({ page }) => {

@@ -5,6 +5,7 @@ import type { Contents, Structure } from './capture/structure.ts';
 import { Preferences } from './preferences.ts';
 import { Camera, type Pose } from './view/camera.ts';
 import { SceneTracer } from './view/scene-tracer.ts';
+import { subjectOf } from './view/subject.ts';
 
 export const PANE_NAMES = ['Scene', 'Traversal', 'Instances', 'BLAS', 'Pipeline', 'Rays'] as const;
 export type PaneName = (typeof PANE_NAMES)[number];
@@ -20,6 +21,12 @@ export interface Pane {
 export interface Selection {
   entry: number;
   slot?: number;
+}
+
+interface Marked {
+  of?: Structure;
+  selection?: Selection;
+  hidden?: Uint8Array;
 }
 
 /** A launch id, and the size of the launch that it was picked in. */
@@ -45,10 +52,8 @@ export class Model {
   capture!: Capture;
   tracer!: SceneTracer;
   pane: PaneName = 'Scene';
-  selection?: Selection;
-  /** A byte for each instance or primitive of the shown structure. Absent while nothing is hidden. */
-  hidden?: Uint8Array;
   pixel?: Pixel;
+  #marked: Marked = {};
   #structure?: Structure;
   #launchIndex = 0;
   #isFrozen = false;
@@ -61,13 +66,29 @@ export class Model {
   /** The TLAS that the tables list: the one shown, else the one that the latest frame traced. */
   get tlas(): Tlas | undefined {
     const chosen = this.#structure?.kind === 'tlas' ? [this.#structure] : [];
-    const { recorder, tlases } = this.capture;
-    return [...chosen, ...recorder.last.tlases, ...tlases].find((tlas) => !tlas.destroyed);
+    const { capture } = this;
+    return [...chosen, ...capture.recorder.last.tlases].find((tlas) => !tlas.destroyed) ?? capture.tlases[0];
   }
 
   /** What the viewer shows. */
   get structure(): Structure | undefined {
     return this.#structure?.destroyed === false ? this.#structure : (this.tlas ?? this.capture.blases[0]);
+  }
+
+  get selection(): Selection | undefined {
+    return this.#marks.selection;
+  }
+
+  /** A byte for each instance or primitive of the shown structure. Absent while nothing is hidden. */
+  get hidden(): Uint8Array | undefined {
+    return this.#marks.hidden;
+  }
+
+  /** They mean nothing in another structure, such as the next of a TLAS that is rebuilt. */
+  get #marks(): Marked {
+    const { structure } = this;
+    if (this.#marked.of !== structure) this.#marked = { of: structure };
+    return this.#marked;
   }
 
   get launchIndex(): number {
@@ -97,7 +118,7 @@ export class Model {
     this.capture = new Capture(context, () => this.host.onFrame());
     this.tracer = new SceneTracer(this.capture);
     this.#mustPlaceCamera ||= this.#structure?.kind === 'blas';
-    this.#structure = this.selection = this.hidden = undefined;
+    this.#structure = undefined;
     this.#isFrozen = false;
   }
 
@@ -111,16 +132,18 @@ export class Model {
   }
 
   select(selection: Selection | undefined): void {
-    this.selection = selection;
+    this.#marks.selection = selection;
+    this.changed();
+  }
+
+  hide(hidden: Uint8Array | undefined): void {
+    this.#marks.hidden = hidden;
     this.changed();
   }
 
   /** Makes a structure the viewer's. */
   view(structure: Structure, pane: PaneName = 'Scene'): void {
-    if (structure !== this.structure) {
-      this.selection = this.hidden = undefined;
-      this.#mustPlaceCamera = true;
-    }
+    this.#mustPlaceCamera ||= structure !== this.structure;
     this.#structure = structure;
     this.show(pane);
   }
@@ -130,9 +153,9 @@ export class Model {
     this.view(contents.structure);
     const slot = contents.slotOf(index);
     if (slot < 0) return;
-    this.selection = { entry: contents.leafOf(slot) };
+    this.select({ entry: contents.leafOf(slot) });
     this.placeCamera(contents);
-    this.camera.frame(contents.box(this.selection.entry));
+    this.camera.frame(contents.bounds(index));
   }
 
   /** Points the camera at a structure that is new to the viewer. */
@@ -140,8 +163,9 @@ export class Model {
     if (!this.#mustPlaceCamera && !again) return;
     this.#mustPlaceCamera = false;
     const pose = contents.isTlas && this.host.pictureView?.();
-    if (pose) this.camera.lookAt(pose);
-    else this.camera.frame(contents.box(0), true);
+    // The viewer is narrower than most pictures.
+    if (pose) this.camera.lookAt({ ...pose, fov: pose.fov && Math.min(1.45 * pose.fov, 100) });
+    else this.camera.frame(subjectOf(contents.tree), true);
   }
 
   /** Opens the rays of one launch id, or of the nearest that the launch has. */

@@ -1,11 +1,11 @@
 /** Runs a job for each request, but never twice at once: requests that come meanwhile share one more run. */
-export function serially(job: () => Promise<void>): () => void {
+export function serially(job: () => Promise<void>, onBusy: (isBusy: boolean) => void): () => void {
   let isRunning = false;
   let isWanted = false;
   return async () => {
     isWanted = true;
     if (isRunning) return;
-    isRunning = true;
+    onBusy((isRunning = true));
     try {
       while (isWanted) {
         await new Promise(requestAnimationFrame);
@@ -13,7 +13,7 @@ export function serially(job: () => Promise<void>): () => void {
         await job();
       }
     } finally {
-      isRunning = false;
+      onBusy((isRunning = false));
     }
   };
 }
@@ -26,4 +26,12 @@ export function changeDetector(): (...values: unknown[]) => boolean {
     last = values;
     return differs;
   };
+}
+
+/** Awaits work that a detector asked for. If it fails the detector forgets, so that the next refresh tries again. */
+export function retrying<T>(detector: () => boolean, work: Promise<T>): Promise<T> {
+  return work.catch((error) => {
+    detector();
+    throw error;
+  });
 }

@@ -48,11 +48,13 @@ export class InspectorWindow {
       (name) => this.#panes[name].element,
       (name) => model.show(name),
     );
-    for (const name of PANE_NAMES)
+    PANE_NAMES.forEach((name, i) => {
+      const showBusy = (isBusy: boolean): void => void (this.#tabs.panels[i].ariaBusy = String(isBusy));
       this.#refreshers.set(
         name,
-        serially(() => this.#refreshPane(name)),
+        serially(() => this.#refreshPane(name), showBusy),
       );
+    });
 
     const toggleFreeze = (): void => {
       model.isFrozen = !model.isFrozen;
@@ -82,7 +84,6 @@ export class InspectorWindow {
     const { pane, isFrozen } = this.#model;
     this.#tabs.show(pane);
     this.#freeze.ariaPressed = String(isFrozen);
-    this.#busy(pane, true);
     this.#refreshers.get(pane)!();
   }
 
@@ -110,9 +111,9 @@ export class InspectorWindow {
   async #refreshPane(name: PaneName): Promise<void> {
     const { capture, pane } = this.#model;
     const start = performance.now();
-    this.#busy(name, true);
     try {
-      if (this.#isDestroyed || pane !== name || !capture.isAlive) return;
+      if (this.#isDestroyed || pane !== name) return;
+      if (!capture.isAlive) return this.showError('The context has ended, so there is nothing to inspect.');
       this.#isStale = false;
       await this.#panes[name].refresh();
       this.#error.hidden = true;
@@ -120,12 +121,6 @@ export class InspectorWindow {
     } catch (error) {
       // A context that was replaced meanwhile takes its work with it.
       if (capture === this.#model.capture && capture.isAlive) this.showError(error);
-    } finally {
-      this.#busy(name, false);
     }
-  }
-
-  #busy(name: PaneName, isBusy: boolean): void {
-    this.#tabs.panels[PANE_NAMES.indexOf(name)].ariaBusy = String(isBusy);
   }
 }

@@ -56,7 +56,7 @@ export async function createReport(capture: Capture): Promise<Report> {
   const wasFrozen = recorder.isFrozen;
   recorder.isFrozen = true;
   try {
-    const timeline = await readTimeline(context, recorder);
+    const timeline = await readTimeline(capture);
     const launches: Report['launches'] = [];
     for (const [index, { pipeline, size, sbt }] of capture.launches.entries()) {
       const counts = summarise(await capture.count(index));

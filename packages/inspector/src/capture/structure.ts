@@ -123,6 +123,12 @@ export class Contents {
     };
   }
 
+  /** An instance's own bounds in the world. The box of its leaf is rounded outwards, at times by far. */
+  bounds(index: number): number[] {
+    const at = index * INSTANCE_UNITS * UNIT_WORDS;
+    return [0, 1, 2, 4, 5, 6].map((word) => this.#floats[at + word]);
+  }
+
   /** An instance's three rows of four. */
   transform(index: number): number[][] {
     const at = index * INSTANCE_UNITS * UNIT_WORDS;

@@ -1,5 +1,6 @@
-import type { Context } from '@raylab/core';
-import type { Recorder, Step } from './recorder.ts';
+import type { Capture } from './capture.ts';
+import type { Step } from './recorder.ts';
+import type { Structure } from './structure.ts';
 
 export interface TimelineEntry {
   kind: 'build' | 'refit' | 'trace';
@@ -11,29 +12,34 @@ export interface TimelineEntry {
   wallMs?: number;
 }
 
-function describe({ work, launch }: Step): TimelineEntry {
-  if (launch) return { kind: 'trace', name: launch.name };
+function describe({ work, launch }: Step, capture: Capture): TimelineEntry {
   if (work.kind === 'built')
-    return { kind: 'build', name: String(work.subject), wallMs: work.subject.statistics.buildMs };
-  return work.subject
-    ? { kind: 'refit', name: String(work.subject) }
-    : { kind: 'build', name: 'LBVH passes' };
+    return {
+      kind: 'build',
+      name: capture.nameOf(work.subject as Structure),
+      wallMs: work.subject.statistics.buildMs,
+    };
+  if (work.kind === 'refit') return { kind: 'refit', name: capture.nameOf(work.subject as Structure) };
+  return launch ? { kind: 'trace', name: launch.name } : { kind: 'build', name: 'LBVH passes' };
 }
 
 /** The builds, refits and traces of the latest frame. The times are of the real launches, not of replays. */
-export async function readTimeline(
-  context: Context,
-  { last, timestamps }: Recorder,
-): Promise<TimelineEntry[]> {
-  const times = await timestamps?.read((buffer) => context.readBuffer(buffer));
+export async function readTimeline(capture: Capture): Promise<TimelineEntry[]> {
+  const { last, timestamps } = capture.recorder;
+  const times = await timestamps?.read((buffer) => capture.context.readBuffer(buffer));
   let origin: bigint | undefined;
   return last.steps
     .filter(({ work }) => !work.subject?.isInternal)
     .map((step) => {
       const passes = step.queries.map((query) => [times![query], times![query + 1]]);
-      if (passes.length === 0 || passes.some(([start, end]) => !start || end < start)) return describe(step);
+      if (passes.length === 0 || passes.some(([start, end]) => !start || end < start))
+        return describe(step, capture);
       origin ??= passes[0][0];
       const nanoseconds = passes.reduce((sum, [start, end]) => sum + Number(end - start), 0);
-      return { ...describe(step), startMs: Number(passes[0][0] - origin) / 1e6, gpuMs: nanoseconds / 1e6 };
+      return {
+        ...describe(step, capture),
+        startMs: Number(passes[0][0] - origin) / 1e6,
+        gpuMs: nanoseconds / 1e6,
+      };
     });
 }

@@ -2,7 +2,7 @@
 
 import { RayFlags } from '@raylab/core';
 import { showField, showValue } from '@raylab/core/inspect';
-import type { Call, Hit, Lookup, RayCall, ShaderCall } from '../capture/calls.ts';
+import { isRay, type Call, type Hit, type Lookup, type RayCall, type ShaderCall } from '../capture/calls.ts';
 import { div, element, facts, heading, plainTable, span, type Child } from '../ui/dom.ts';
 import { count, flags, hex, real, vector } from '../ui/format.ts';
 import { describeData } from './sbt-view.ts';
@@ -83,43 +83,35 @@ function lookupFacts({ table, index, count: length, terms, record }: Lookup): Fa
   ];
 }
 
-function rayFacts(call: RayCall): Facts {
-  const { ray, sbtIndex, hit, steps, children } = call;
-  const last = children.at(-1);
-  const ending = last?.kind === 'shader' && ['closest_hit', 'miss'].includes(last.stage) ? last : undefined;
+function rayFacts({ ray, sbtIndex, steps, tlas }: RayCall): Facts {
   return [
-    [
-      'Result',
-      outcomeOf(call) +
-        (hit && sbtIndex && ray.flags & RayFlags.SKIP_CLOSEST_HIT_SHADER ? ', closest-hit skipped' : ''),
-    ],
-    ...(ending ? lookupFacts(ending.lookup) : []),
-    ['SbtIndex', sbtIndex && `offset ${sbtIndex.offset}, stride ${sbtIndex.stride}, miss ${sbtIndex.miss}`],
     ['Origin', vector(ray.origin, DIGITS)],
     ['Direction', vector(ray.dir, DIGITS)],
     ['Interval', `${real(ray.tmin)} to ${real(ray.tmax)}`],
     ['Flags', flags(ray.flags, RayFlags)],
     ['Cull mask', hex(ray.cullMask)],
+    ['SbtIndex', sbtIndex && `offset ${sbtIndex.offset}, stride ${sbtIndex.stride}, miss ${sbtIndex.miss}`],
     ['Time', ray.time !== 0 && real(ray.time)],
-    ...(hit ? hitFacts(hit) : []),
+    ['Scene', tlas],
     ['Loop count', steps !== undefined && count(steps)],
-    ['Scene', call.tlas],
   ];
 }
 
-function factsOf(call: Call): Facts {
+/** The record whose shader ended the ray. */
+function endingFacts({ children, hit, ray }: RayCall): Facts {
+  const last = children.at(-1);
+  if (last?.kind === 'shader' && ['closest_hit', 'miss'].includes(last.stage))
+    return lookupFacts(last.lookup);
+  const isSkipped = Boolean(hit && ray.flags & RayFlags.SKIP_CLOSEST_HIT_SHADER);
+  return [['SBT record', isSkipped && "none: the ray's flags skip closest-hit"]];
+}
+
+function mainFacts(call: Call): Facts {
   switch (call.kind) {
     case 'shader':
-      return [
-        ['Verdict', call.verdict && VERDICTS[call.verdict]],
-        ...lookupFacts(call.lookup),
-        ...(call.hit ? hitFacts(call.hit) : []),
-      ];
+      return lookupFacts(call.lookup);
     case 'trace':
-    case 'query':
-      return rayFacts(call);
-    case 'execute':
-      return [['Callable index', String(call.index)]];
+      return endingFacts(call);
     case 'report':
       return [
         ['t', real(call.t, DIGITS)],
@@ -127,6 +119,8 @@ function factsOf(call: Call): Facts {
       ];
     case 'print':
       return call.value.fields.map((field) => [field.name || 'Value', showField(field)]);
+    default:
+      return [];
   }
 }
 
@@ -150,7 +144,9 @@ function renderPayload({ type, before, after }: NonNullable<Call['payload']>): C
 export function describeCall(call: Call): Child[] {
   return [
     div('title', ...labelCall(call)),
-    facts([...factsOf(call), ['Called at', 'place' in call && call.place]]),
+    facts([...mainFacts(call), ['Called at', 'place' in call && call.place]]),
     ...(call.payload ? renderPayload(call.payload) : []),
+    ...(isRay(call) ? [heading('Ray'), facts(rayFacts(call))] : []),
+    ...('hit' in call && call.hit ? [heading('Hit'), facts(hitFacts(call.hit))] : []),
   ];
 }

@@ -52,6 +52,9 @@ export function renderFlowchart({ shaders, rays }: LaunchCounts): SVGElement {
     svg('path', { d, class: 'arrow', 'marker-end': 'url(#arrowhead)' }),
     svg('text', { x, y, class: 'remark' }, label),
   ]);
+  const footnote = ['Closest-hit and miss may', 'trace and call too.'].map((line, i) =>
+    svg('text', { x: 600, y: 146 + 14 * i, class: 'remark' }, line),
+  );
   const arrowhead = svg(
     'marker',
     { id: 'arrowhead', markerWidth: 7, markerHeight: 7, refX: 6, refY: 3.5, orient: 'auto' },
@@ -63,5 +66,5 @@ export function renderFlowchart({ shaders, rays }: LaunchCounts): SVGElement {
     role: 'img',
     'aria-label': 'Flowchart of the stages',
   };
-  return svg('svg', attributes, arrowhead, ...arrows, ...boxes);
+  return svg('svg', attributes, arrowhead, ...arrows, ...boxes, ...footnote);
 }

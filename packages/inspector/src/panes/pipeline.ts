@@ -53,7 +53,7 @@ export class PipelinePane implements Pane {
   readonly element: HTMLElement;
   readonly #model: Model;
   readonly #launches: LaunchPicker;
-  readonly #counts = element('section');
+  readonly #counts = element('section', {}, element('p.muted', {}, 'Counting…'));
   readonly #timeline = element('section');
   readonly #sbt = new SbtView();
   readonly #sbtSection = element('section', {}, heading('Shader binding table'), this.#sbt.element);
@@ -86,7 +86,7 @@ export class PipelinePane implements Pane {
     );
 
     if (this.#changed.frame(recorder.last)) {
-      const entries = await readTimeline(context, recorder);
+      const entries = await readTimeline(capture);
       fill(
         this.#timeline,
         heading('Timeline', 'times, of the whole frame'),

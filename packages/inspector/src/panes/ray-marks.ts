@@ -33,7 +33,7 @@ function ownCalls(call: Call): Call[] {
 }
 
 export function markRays(root: Call, selected: Call | undefined, usualLength: number): Mark[] {
-  return segments(root, usualLength).flatMap(({ call, points }) => {
+  return segments(root, usualLength).flatMap(({ call, points }, i) => {
     const own = ownCalls(call);
     const state = own.includes(selected!) ? ' selected' : '';
     const ignored = own.flatMap((part) =>
@@ -42,6 +42,7 @@ export function markRays(root: Call, selected: Call | undefined, usualLength: nu
     return [
       { points, className: `halo${state}` },
       { points, className: `ray ${call.hit ? 'closest_hit' : 'miss'}${state}` },
+      ...(i === 0 ? [{ points: [points[0]], className: 'ray_generation' }] : []),
       ...ignored.map((t) => ({ points: [pointAt(call, t)], className: 'ignored any_hit' })),
       ...(call.hit ? [{ points: [points[1]], className: 'closest_hit' }] : []),
     ];

@@ -1,7 +1,7 @@
 import { flatten, isRay, type Call, type CallTree } from '../capture/calls.ts';
 import type { Launch } from '../capture/launch.ts';
 import type { Model, Pane, Pixel } from '../model.ts';
-import { changeDetector } from '../scheduling.ts';
+import { changeDetector, retrying } from '../scheduling.ts';
 import { button, div, element, fill, span } from '../ui/dom.ts';
 import { counted } from '../ui/format.ts';
 import { swatch } from '../ui/legend.ts';
@@ -46,7 +46,7 @@ export class RaysPane implements Pane {
     this.#camera = new Camera(model.preferences);
     this.#viewer = new Viewer(model, this.#camera, 'Rays view');
     this.#launches = new LaunchPicker(model);
-    const keys = { closest_hit: 'Hit', miss: 'Miss', any_hit: 'Ignored candidate' };
+    const keys = { ray_generation: 'Start', closest_hit: 'Hit', miss: 'Miss', any_hit: 'Ignored candidate' };
     this.#viewer.legend.append(
       div('keys', ...Object.entries(keys).map(([stage, name]) => swatch(`var(--${stage})`, name))),
     );
@@ -77,7 +77,9 @@ export class RaysPane implements Pane {
       this.#changed.wish();
       this.#calls = undefined;
     } else if (this.#changed.wish(pixel, capture, launchIndex, launch.pipeline)) {
-      this.#showCalls(await capture.trace(launchIndex, (latest) => launchIdOf(pixel, latest)));
+      fill(this.#status, 'Tracing…');
+      const tracing = capture.trace(launchIndex, (latest) => launchIdOf(pixel, latest));
+      this.#showCalls(await retrying(this.#changed.wish, tracing));
       if (this.#changed.pixel(String(pixel.id))) this.#frameRays();
     }
     this.#body.hidden = !this.#calls;
@@ -115,8 +117,10 @@ export class RaysPane implements Pane {
     if (!first || ![...first.origin, ...first.dir].every(Number.isFinite) || !first.dir.some(Boolean)) return;
     const [x, y, z] = first.dir;
     this.#camera.lookAt({ eye: [0, 0, 0], target: [x, y, z], fov: 32 });
-    this.#camera.turn(1, 0.2, false);
+    this.#camera.turn(1.1, 0, false);
     this.#camera.frame(boundsOfRays(root, this.#usualLength));
+    // The view is wide, and seen from here so are the rays.
+    this.#camera.distance *= 0.62;
   }
 
   get #usualLength(): number {

@@ -13,7 +13,10 @@ import { depthColor, gatherBoxes, MAX_BOXES } from '../view/presenter.ts';
 import { HIDDEN, SELECTED } from '../view/scene-tracer.ts';
 import { Viewer, type Picked } from '../view/viewer.ts';
 import { describeSelection } from './scene-details.ts';
-import { boxOf, itemsOf, pathOf, selectionAt, treeSource } from './scene-tree.ts';
+import { boxOf, instanceAt, itemsOf, pathOf, selectionAt, treeSource } from './scene-tree.ts';
+
+/** A menu cannot hold every BLAS of a large scene. The BLAS pane leads to the others. */
+const MAX_LISTED = 500;
 
 /** The TLAS and BLAS viewer: a tree, the details of what is selected in it, and the 3D view. */
 export class ScenePane implements Pane {
@@ -28,7 +31,7 @@ export class ScenePane implements Pane {
     button('Hide', () => this.#hide(false), 'Hides the selection (H)'),
     button('Isolate', () => this.#hide(true), 'Hides all else (I)'),
   ];
-  readonly #showAll = button('Show all', () => this.#setHidden(undefined));
+  readonly #showAll = button('Show all', () => this.#model.hide(undefined));
   readonly #changed = {
     structure: changeDetector(),
     contents: changeDetector(),
@@ -106,7 +109,13 @@ export class ScenePane implements Pane {
   async refresh(): Promise<void> {
     const model = this.#model;
     const { capture, structure, preferences } = model;
-    this.#structures = [...capture.tlases, ...capture.blases];
+    this.#structures = [
+      ...new Set([
+        ...capture.tlases,
+        ...capture.blases.slice(0, MAX_LISTED),
+        ...(structure ? [structure] : []),
+      ]),
+    ];
     const names = this.#structures.map((each) =>
       each.label ? `${each.kind.toUpperCase()}: ${each.label}` : capture.nameOf(each),
     );
@@ -194,7 +203,9 @@ export class ScenePane implements Pane {
   }
 
   #focus(): void {
-    this.#model.camera.frame(boxOf(this.#contents!, this.#model.selection!));
+    const [contents, selection] = [this.#contents!, this.#model.selection!];
+    const instance = instanceAt(contents, selection.entry);
+    this.#model.camera.frame(instance === undefined ? boxOf(contents, selection) : contents.bounds(instance));
     this.#model.changed();
   }
 
@@ -204,11 +215,6 @@ export class ScenePane implements Pane {
     if (allElse) next.fill(HIDDEN);
     else if (hidden) next.set(hidden);
     for (const item of itemsOf(this.#contents!, selection!)) next[item] = allElse ? 0 : HIDDEN;
-    this.#setHidden(next);
-  }
-
-  #setHidden(hidden: Uint8Array | undefined): void {
-    this.#model.hidden = hidden;
-    this.#model.changed();
+    this.#model.hide(next);
   }
 }

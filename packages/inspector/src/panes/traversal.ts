@@ -1,5 +1,5 @@
 import type { Model, Pane } from '../model.ts';
-import { changeDetector } from '../scheduling.ts';
+import { changeDetector, retrying } from '../scheduling.ts';
 import { COLOR_MAPS, GREY, mapColor } from '../ui/colors.ts';
 import { cellAt, div, element, fill, onTap, placeIn, span } from '../ui/dom.ts';
 import { choiceField, switchField } from '../ui/fields.ts';
@@ -25,6 +25,7 @@ export class TraversalPane implements Pane {
   readonly #view = div('viewer', this.#canvas, this.#legend);
   readonly #summary = element('output', { ariaLabel: 'Counts', ariaLive: 'off' });
   readonly #pointed = element('output.muted', { ariaLabel: 'Count under the pointer', ariaLive: 'off' });
+  readonly #source: HTMLElement;
   readonly #firstHit: HTMLElement;
   readonly #launches: LaunchPicker;
   readonly #range: HeatRange;
@@ -39,6 +40,7 @@ export class TraversalPane implements Pane {
     this.#launches = new LaunchPicker(model);
     this.#range = new HeatRange(preferences);
     this.#resolution = new Resolution(() => model.changed());
+    this.#source = choiceField(preferences, 'heatSource', 'Rays of');
     this.#firstHit = switchField(preferences, 'acceptFirstHit', 'Accept first hit');
     this.#firstHit.title = "For the viewer's rays, which then stop at any hit as shadow rays do.";
     // The frame's rays have flags of their own.
@@ -48,7 +50,7 @@ export class TraversalPane implements Pane {
       div(
         'bar',
         choiceField(preferences, 'counter', 'Counter'),
-        choiceField(preferences, 'heatSource', 'Rays of'),
+        this.#source,
         this.#launches.element,
         this.#firstHit,
       ),
@@ -82,6 +84,7 @@ export class TraversalPane implements Pane {
 
   async refresh(): Promise<void> {
     const showsFrame = this.#showsFrame;
+    this.#source.hidden = !this.#model.launch;
     this.#launches.refresh();
     this.#launches.element.hidden ||= !showsFrame;
     this.#firstHit.classList.toggle('muted', showsFrame);
@@ -130,7 +133,8 @@ export class TraversalPane implements Pane {
         },
         ...(hidden && { marks: Uint8Array.from(hidden), hidesSome: true }),
       };
-      this.#ofViewer = { size, tallies: await this.#resolution.time(size, () => tracer.count(shot)) };
+      const counting = this.#resolution.time(size, () => tracer.count(shot));
+      this.#ofViewer = { size, tallies: await retrying(this.#changed.view, counting) };
     }
     return this.#ofViewer;
   }

@@ -141,5 +141,5 @@ export function colorScene(
 
 /** Paler, as a backdrop for rays. */
 export function fade(colors: Coloring['colors']): Coloring['colors'] {
-  return colors.map((color) => (color >>> 24 ? ((color >>> 2) & 0x3f3f3f) + 0xff989898 : color));
+  return colors.map((color) => (color >>> 24 ? ((color >>> 1) & 0x7f7f7f) + 0xff585858 : color));
 }

@@ -44,7 +44,7 @@ export function renderMarks(marks: Mark[], toClip: mat4, width: number, height: 
     ]);
     if (onScreen.length === 0 || !onScreen.flat().every(Number.isFinite)) return [];
     const [[x1, y1], [x2, y2]] = onScreen;
-    if (points.length === 1) return svg('circle', { class: className, cx: x1, cy: y1, r: 4 });
+    if (points.length === 1) return svg('circle', { class: className, cx: x1, cy: y1, r: 5 });
     return svg('line', { class: className, x1, y1, x2, y2 });
   });
 }

@@ -9,7 +9,9 @@ import presentCode from './present.wgsl?raw';
 const BOX_WORDS = 7;
 export const MAX_BOXES = 200_000;
 
-export const depthColor = (depth: number): number => hsl((345 + 53 * depth) % 360, 0.9, 0.48);
+const DEPTH_HUES = [350, 45, 180, 290, 110, 20, 230, 320];
+
+export const depthColor = (depth: number): number => hsl(DEPTH_HUES[depth % DEPTH_HUES.length], 0.95, 0.48);
 
 /** The boxes of a range of depths, for `present`. `total` is how many there are, drawn or not. */
 export function gatherBoxes(

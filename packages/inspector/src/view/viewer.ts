@@ -1,6 +1,6 @@
 import { MISS } from '@raylab/core';
 import type { Model } from '../model.ts';
-import { changeDetector } from '../scheduling.ts';
+import { changeDetector, retrying } from '../scheduling.ts';
 import { cellAt, div, element, fill, onTap, svg } from '../ui/dom.ts';
 import type { Camera } from './camera.ts';
 import { attachControls } from './controls.ts';
@@ -61,7 +61,7 @@ export class Viewer {
     const lens = this.#camera.lens(clientWidth / clientHeight);
     const size = this.#resolution.sizeFor(this.element);
     const pixels = capture.context.createBuffer(size[0] * size[1] * PIXEL_BYTES);
-    await this.#resolution.time(size, async () => {
+    const drawing = this.#resolution.time(size, async () => {
       await tracer.draw({ ...view, lens, size }, pixels, () => {
         if (this.#presenter?.device !== device) this.#presenter = new Presenter(device, this.#canvas);
         this.#presenter.present(pixels, size, lens, toClip, view.boxes);
@@ -71,6 +71,9 @@ export class Viewer {
       });
       await device.queue.onSubmittedWorkDone();
     });
+    await retrying(this.#viewChanged, drawing).finally(
+      () => this.#drawn?.pixels === pixels || pixels.destroy(),
+    );
   }
 
   destroy(): void {
