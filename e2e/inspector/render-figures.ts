@@ -18,6 +18,7 @@ async function countBoxes(page: Page) {
   await showPane(page, 'Pipeline');
   console.log(await page.getByRole('row', { name: 'Intersection intersectShape' }).innerText());
   await showPane(page, 'Traversal');
+  await page.getByLabel('Auto-range').uncheck();
   await idle(page);
   console.log(await page.getByLabel('Counts').innerText());
 }

@@ -55,7 +55,7 @@ export class Model {
   pixel?: Pixel;
   #marked: Marked = {};
   #structure?: Structure;
-  #launchIndex = 0;
+  #launchIndex = Infinity;
   #isFrozen = false;
   #mustPlaceCamera = true;
 
@@ -91,8 +91,15 @@ export class Model {
     return this.#marked;
   }
 
+  /** Until the user has chosen, the first launch that draws. */
   get launchIndex(): number {
-    return this.#launchIndex < this.capture.launches.length ? this.#launchIndex : 0;
+    const { launches } = this.capture;
+    return this.#launchIndex < launches.length
+      ? this.#launchIndex
+      : Math.max(
+          0,
+          launches.findIndex(({ image }) => image),
+        );
   }
 
   set launchIndex(index: number) {

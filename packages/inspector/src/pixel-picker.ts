@@ -1,3 +1,4 @@
+import { regionOf } from './capture/regions.ts';
 import type { Model } from './model.ts';
 import { cellAt, div, onTap, styled } from './ui/dom.ts';
 
@@ -18,11 +19,7 @@ export class PixelPicker {
     this.#canvas = canvas instanceof HTMLCanvasElement ? canvas : undefined;
     if (!this.#canvas) return;
     const { signal } = (this.#listening = new AbortController());
-    const pick = (x: number, y: number): void => {
-      const [width, height] = this.#model.launch?.size ?? [0, 0];
-      this.#model.pickLaunchId([cellAt(x, width), cellAt(y, height)]);
-    };
-    onTap(this.#canvas, pick, signal);
+    onTap(this.#canvas, (...place) => this.#pick(place), signal);
     addEventListener('scroll', () => this.refresh(), { signal, capture: true });
     const resizes = new ResizeObserver(() => this.refresh());
     resizes.observe(this.#canvas);
@@ -31,10 +28,27 @@ export class PixelPicker {
 
   refresh(): void {
     const { pixel, pane } = this.#model;
-    this.#marker.hidden = !this.#canvas || !pixel || pane !== 'Rays';
-    if (!this.#canvas || !pixel) return;
+    const launch = pixel && pane === 'Rays' && this.#model.launch;
+    this.#marker.hidden = !this.#canvas || !launch;
+    if (!this.#canvas || !launch) return;
     const { left, top, width, height } = this.#canvas.getBoundingClientRect();
-    const [x, y] = pixel.id.map((at, axis) => (at + 0.5) / pixel.size[axis]);
+    const { start, size } = regionOf(launch, this.#model.capture.launches);
+    const [x, y] = [0, 1].map(
+      (axis) => start[axis] + (size[axis] * (pixel.id[axis] + 0.5)) / pixel.size[axis],
+    );
     styled(this.#marker, { left: `${left + x * width}px`, top: `${top + y * height}px` });
+  }
+
+  /** In the chosen launch if that draws this place, and else in the one that does. */
+  #pick(place: number[]): void {
+    const { launch: chosen, capture } = this.#model;
+    const { launches } = capture;
+    for (const launch of chosen ? [chosen, ...launches.filter(({ image }) => image === chosen.image)] : []) {
+      const { start, size } = regionOf(launch, launches);
+      const within = place.map((at, axis) => (at - start[axis]) / size[axis]);
+      if (!within.every((at) => at >= 0 && at <= 1)) continue;
+      this.#model.launchIndex = launches.indexOf(launch);
+      return this.#model.pickLaunchId(within.map((at, axis) => cellAt(at, launch.size[axis])));
+    }
   }
 }

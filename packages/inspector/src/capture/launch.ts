@@ -28,6 +28,12 @@ export class Launch {
     return `${this.pipeline.label || this.sbt.entryPoint} (${this.size.slice(0, this.size[2] > 1 ? 3 : 2).join(' × ')})`;
   }
 
+  /** The first texture that it may write to. */
+  get image(): GPUTexture | undefined {
+    const stored = this.#used.filter(({ type }) => type.kind === 'handle' && type.name.includes('storage'));
+    return stored.map(({ name }) => this.bindings[name]).find((value) => value instanceof GPUTexture);
+  }
+
   get isReplayable(): boolean {
     return !this.pipeline.destroyed && !this.sbt.destroyed;
   }
