@@ -1,4 +1,5 @@
-// From a pixel to its first ray. To add a projection or a filter, add a case here and its name in options.ts.
+// From a pixel to its first ray. To add a projection or a filter, add a case here and its name
+// in options.ts.
 
 const PERSPECTIVE = 0u;
 const THIN_LENS = 1u;
@@ -9,7 +10,8 @@ const TENT = 1u;
 const GAUSSIAN = 2u;
 
 // #region filters
-// An offset from the pixel's centre, with the filter as its density. Every sample then has the same weight.
+// An offset from the pixel's centre, with the filter as its density. Every sample then has the
+// same weight.
 fn sampleFilter(u: vec2f) -> vec2f {
   switch (options.pixelFilter) {
     case TENT: {

@@ -1,4 +1,5 @@
-// The shaders that ray generation reaches through traceRay. None of them traces: they report, and return.
+// The shaders that ray generation reaches through traceRay. None of them traces: they report,
+// and return.
 
 // #region report
 @closest_hit

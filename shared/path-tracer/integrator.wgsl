@@ -1,4 +1,5 @@
-// The steps of a path. None of them traces a ray, so a single kernel and a wavefront can both be made of them.
+// The steps of a path. None of them traces a ray, so a single kernel and a wavefront can both
+// be made of them.
 
 // #region path
 struct Path {
@@ -44,7 +45,8 @@ fn powerHeuristic(ownDensity: f32, otherDensity: f32) -> f32 {
 }
 // #endregion heuristic
 
-// Dims a rare, bright sample of light that has bounced twice or more. This hides noise, and loses light.
+// Dims a rare, bright sample of light that has bounced twice or more. This hides noise, and
+// loses light.
 fn limitFirefly(radiance: vec3f, bounces: u32) -> vec3f {
   let peak = maxComponent(radiance);
   if (bounces < 2 || peak <= options.brightestBounce) { return radiance; }
@@ -62,7 +64,8 @@ fn addEmission(path: ptr<function, Path>, surface: Surface) {
 }
 // #endregion emission
 
-// A direction may be above the shading normal's horizon and below the triangle's. Light would leak through there.
+// A direction may be above the shading normal's horizon and below the triangle's. Light would
+// leak through there.
 fn sidesAgree(surface: Surface, dir: vec3f) -> bool {
   return dot(dir, surface.normal) * dot(dir, surface.point.normal) > 0;
 }
@@ -75,7 +78,9 @@ fn connectToLight(path: Path, surface: Surface, bsdf: Bsdf) -> Connection {
 
   let scattering = evaluateBsdf(bsdf, light.dir);
   var share = 1.0;
-  if (COUNTS_CHANCE_HITS && light.canBeHit) { share = powerHeuristic(light.density, scattering.density); }
+  if (COUNTS_CHANCE_HITS && light.canBeHit) {
+    share = powerHeuristic(light.density, scattering.density);
+  }
 
   let radiance = path.throughput * scattering.value * light.radiance * (share / light.density);
   if (maxComponent(radiance) <= 0) { return Connection(); }

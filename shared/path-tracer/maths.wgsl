@@ -10,7 +10,8 @@ fn maxComponent(v: vec3f) -> f32 {
   return max(v.x, max(v.y, v.z));
 }
 
-// Two tangents and the normal, as columns. Duff et al., "Building an Orthonormal Basis, Revisited" (2017).
+// Two tangents and the normal, as columns. Duff et al., "Building an Orthonormal Basis,
+// Revisited" (2017).
 fn basisAround(n: vec3f) -> mat3x3f {
   let side = select(-1.0, 1.0, n.z >= 0);
   let a = -1 / (side + n.z);

@@ -17,7 +17,8 @@ struct Options {
 @group(0) @binding(2) var<uniform> camera: Camera;
 @group(0) @binding(3) var<uniform> options: Options;
 
-// Fixed when a pipeline is made, so that the compiler drops the code for what a scene does not have.
+// Fixed when a pipeline is made, so that the compiler drops the code for what a scene does not
+// have.
 override HAS_GLASS = true;
 override HAS_ALPHA = true;
 override HAS_ENVIRONMENT = true;

@@ -17,7 +17,8 @@ fn toFraction(bits: u32) -> f32 {
   return f32(bits >> 8u) / 16777216.0;
 }
 
-// Flips each bit or not, by a hash of the bits below it. On a mirrored fraction, that is Owen's scrambling.
+// Flips each bit or not, by a hash of the bits below it. On a mirrored fraction, that is Owen's
+// scrambling.
 fn scramble(bits: u32, seed: u32) -> u32 {
   var x = bits + seed;
   x ^= x * 0x6c50b47cu;
@@ -43,10 +44,12 @@ fn nextNumber() -> f32 {
 }
 
 // #region pair
-// A point of the unit square. Over the frames, the points that one call gives a pixel cover it evenly.
+// A point of the unit square. Over the frames, the points that one call gives a pixel cover it
+// evenly.
 fn nextPair() -> vec2f {
   if (options.lowDiscrepancy == 0) { return vec2f(nextNumber(), nextNumber()); }
-  // Each pair takes the points in an order of its own, or all of a path's choices would go hand in hand.
+  // Each pair takes the points in an order of its own, or all of a path's choices would go hand
+  // in hand.
   let index = reverseBits(scramble(reverseBits(options.frameIndex), nextSeed()));
   let x = reverseBits(scramble(index, nextSeed()));
   let y = reverseBits(scramble(pascal(index), nextSeed()));
@@ -55,7 +58,8 @@ fn nextPair() -> vec2f {
 // #endregion pair
 
 // #region choose
-// True with the given chance. It stretches what is left of u.x over [0, 1) again, to serve the next choice.
+// True with the given chance. It stretches what is left of u.x over [0, 1) again, to serve the
+// next choice.
 fn choose(u: ptr<function, vec2f>, chance: f32) -> bool {
   let isChosen = (*u).x < chance;
   let rest = ((*u).x - select(chance, 0, isChosen)) / select(1 - chance, chance, isChosen);

@@ -51,8 +51,8 @@ fn describeHit(hit: RayIntersection, dir: vec3f) -> Surface {
   return surface;
 }
 
-// A smooth or bumpy normal may lean so far that it would mirror the ray into the triangle, which shows as black
-// rims. This leans it back just enough.
+// A smooth or bumpy normal may lean so far that it would mirror the ray into the triangle,
+// which shows as black rims. This leans it back just enough.
 fn mendNormal(smoothNormal: vec3f, faceNormal: vec3f, dir: vec3f) -> vec3f {
   let normal = smoothNormal * select(-1.0, 1.0, dot(smoothNormal, faceNormal) >= 0);
   let mirrored = reflect(dir, normal);
@@ -62,7 +62,8 @@ fn mendNormal(smoothNormal: vec3f, faceNormal: vec3f, dir: vec3f) -> vec3f {
 }
 
 // #region solid
-// A surface of opacity 0.3 stops three rays in ten. No two rays hit quite the same spot, so the spot is the dice.
+// A surface of opacity 0.3 stops three rays in ten. No two rays hit quite the same spot, so the
+// spot is the dice.
 fn stopsRay(hit: RayIntersection) -> bool {
   let spot = bitcast<vec2u>(hit.barycentrics);
   let dice = hash(spot.x + hash(spot.y + hash(hit.primitive_index + bitcast<u32>(hit.t))));

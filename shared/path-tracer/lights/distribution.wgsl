@@ -1,5 +1,5 @@
-// Choosing from a list by weight. All lists lie end to end in one texture, each as running totals from 0 to 1.
-// distribution.ts is the writer.
+// Choosing from a list by weight. All lists lie end to end in one texture, each as running
+// totals from 0 to 1. distribution.ts is the writer.
 
 @group(2) @binding(3) var runningTotals: texture_2d<f32>;
 

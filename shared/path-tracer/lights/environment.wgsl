@@ -1,5 +1,5 @@
-// Light from far away: an equirectangular image, whose centre lies towards -z. environment.ts cuts the sphere into
-// a grid of cells of equal area, and weighs each by its brightness.
+// Light from far away: an equirectangular image, whose centre lies towards -z. environment.ts
+// cuts the sphere into a grid of cells of equal area, and weighs each by its brightness.
 
 @group(2) @binding(7) var environmentMap: texture_2d<f32>;
 

@@ -1,5 +1,5 @@
-// All that the integrator knows of lights. To add a kind, give it a file with a sample function, list that in
-// code.ts, give it a weight in lights.ts, and call it below.
+// All that the integrator knows of lights. To add a kind, give it a file with a sample
+// function, list that in code.ts, give it a weight in lights.ts, and call it below.
 
 struct Lighting {
   // The environment first, then the punctual lights, then the triangles.

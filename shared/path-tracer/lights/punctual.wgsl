@@ -13,7 +13,9 @@ struct PunctualLight {
 
 fn samplePunctualLight(index: u32, receiver: HitSurface, chance: f32) -> LightSample {
   let light = punctualLights[index];
-  if (light.isDirectional != 0) { return LightSample(-light.direction, FAR, light.intensity, chance, false); }
+  if (light.isDirectional != 0) {
+    return LightSample(-light.direction, FAR, light.intensity, chance, false);
+  }
 
   let toLight = light.position - receiver.position;
   let distance = length(toLight);

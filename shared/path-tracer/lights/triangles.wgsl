@@ -12,8 +12,9 @@ struct TriangleLight {
 @group(2) @binding(5) var<storage> triangleLights: array<TriangleLight>;
 
 // #region density
-// A triangle is chosen in proportion to area times luminance, and a point on it with a density of one over that
-// area. The areas cancel, so a ray that hits a light by chance need not know which triangle it is.
+// A triangle is chosen in proportion to area times luminance, and a point on it with a density
+// of one over that area. The areas cancel, so a ray that hits a light by chance need not know
+// which triangle it is.
 fn triangleLightDensity(material: Material, distance: f32, cosine: f32) -> f32 {
   let perArea = lighting.areaDensityPerLuminance * luminance(material.emission);
   return perArea * distance * distance / max(cosine, 1e-9);
@@ -44,7 +45,8 @@ fn sampleTriangleLight(index: u32, receiver: HitSurface, u: vec2f) -> LightSampl
   return LightSample(dir, reach, radiance, triangleLightDensity(geometry.material, distance, cosine), true);
 }
 
-// What a ray would see there on average: the emission, times the chance that the surface stops the ray.
+// What a ray would see there on average: the emission, times the chance that the surface stops
+// the ray.
 fn emissionAt(geometry: Geometry, primitive: u32, weights: vec3f) -> vec3f {
   let first = geometry.firstIndex + 3 * primitive;
   let a = sceneVertices[sceneIndices[first]];

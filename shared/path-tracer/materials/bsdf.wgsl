@@ -1,5 +1,5 @@
-// All that the integrator knows of materials. To add one, give it a file with a create, an evaluate and a sample
-// function, list that in code.ts, and blend it in below as glass is.
+// All that the integrator knows of materials. To add one, give it a file with a create, an
+// evaluate and a sample function, list that in code.ts, and blend it in below as glass is.
 
 // #region scattering
 struct Scattering {

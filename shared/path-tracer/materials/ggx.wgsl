@@ -1,7 +1,9 @@
-// A rough surface as a field of tiny mirrors, whose normals follow the GGX distribution of width `alpha`.
-// In every material file the shading normal is +z, `wo` points back along the path, and `wi` towards the light.
+// A rough surface as a field of tiny mirrors, whose normals follow the GGX distribution of
+// width `alpha`. In every material file the shading normal is +z, `wo` points back along the
+// path, and `wi` towards the light.
 
-// A perfect mirror has an infinite density, and needs special cases everywhere. This looks the same and needs none.
+// A perfect mirror has an infinite density, and needs special cases everywhere. This looks the
+// same and needs none.
 const MIN_ALPHA = 1e-3;
 
 // #region facets

@@ -1,8 +1,8 @@
 // Clear or frosted glass: each facet mirrors or refracts.
 // Walter et al., "Microfacet Models for Refraction through Rough Surfaces" (2007).
 //
-// Paths carry radiance over the square of the index of refraction, which a boundary does not change. In air, where
-// the camera and the lights are, that is plain radiance.
+// Paths carry radiance over the square of the index of refraction, which a boundary does not
+// change. In air, where the camera and the lights are, that is plain radiance.
 
 struct Glass {
   tint: vec3f,

@@ -1,5 +1,6 @@
-// glTF's metallic-roughness material: rough mirrors, and a matte lobe for the light that they do not send back.
-// It neither gains nor loses energy, after Kulla and Conty, "Revisiting Physically Based Shading at Imageworks" (2017).
+// glTF's metallic-roughness material: rough mirrors, and a matte lobe for the light that they
+// do not send back. It neither gains nor loses energy, after Kulla and Conty, "Revisiting
+// Physically Based Shading at Imageworks" (2017).
 
 struct Opaque {
   f0: vec3f,         // the mirrors' reflectance head on
@@ -10,7 +11,8 @@ struct Opaque {
   mirrorChance: f32,
 }
 
-// `x` is what white mirrors lose, and `y` is Schlick's grazing term. `zw` are their means over all directions.
+// `x` is what white mirrors lose, and `y` is Schlick's grazing term. `zw` are their means over
+// all directions.
 fn lookUpMirrors(cosine: f32, alpha: f32) -> vec4f {
   let size = f32(textureDimensions(mirrorAlbedos).x);
   return textureSampleLevel(mirrorAlbedos, linearSampler, tableCoordinates(cosine, alpha, size), 0);

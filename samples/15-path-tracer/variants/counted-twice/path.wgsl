@@ -1,0 +1,3 @@
+    // #region emission
+    path.radiance += path.throughput * surface.emission;
+    // #endregion emission

@@ -1,0 +1,3 @@
+    // #region roulette
+    if (nextNumber() >= maxComponent(path.throughput)) { break; }
+    // #endregion roulette

@@ -1,0 +1,3 @@
+// #region wave-size
+const WAVE_SIZE = 1000;
+// #endregion wave-size
