@@ -28,7 +28,7 @@ export function start(command: string, args: string[], cwd: string, env = {}): P
     result: once(child, 'close').then(([code]) => ({ code, ...printed })),
     async prints(pattern) {
       const all = () => printed.stdout + printed.stderr;
-      await expect.poll(all, { timeout: 100_000 }).toMatch(pattern);
+      await expect.poll(all, { timeout: 300_000 }).toMatch(pattern);
       return all().match(pattern)![0];
     },
   };

@@ -39,16 +39,16 @@ function link(code: string, importer: string): string {
   });
 }
 
-/** WebGPU's types come along unasked. Styles have none. */
+/** WebGPU's types come along unasked, except to TypeScript 6, which has its own. Styles have no types. */
 function completeTypes(code: string): string {
-  const reference = /\bGPU[A-Z]/.test(code) ? '/// <reference types="@webgpu/types" />\n' : '';
+  const reference = /\bGPU[A-Z]/.test(code) ? "import '#webgpu-types';\n" : '';
   return reference + code.replace(/^import '.*\.css';\n/gm, '');
 }
 
 export async function buildLibrary(): Promise<void> {
   const sources = reachableSources([
     ...entryPoints.values(),
-    ...Object.values(manifest.imports).flatMap(Object.values).map(sourceOf),
+    ...Object.values(manifest.imports['#draco']).map(sourceOf),
     join(repository, 'packages/cli/src/main.ts'),
     // The Vite plugin's modules import these.
     join(repository, 'shared/src/editor/shader-files.ts'),
@@ -61,5 +61,7 @@ export async function buildLibrary(): Promise<void> {
       file.endsWith('.d.ts') ? completeTypes(linked) : await inlineWorkers(linked, file),
     );
   }
+  write(join(libFolder, 'webgpu-types.d.ts'), '/// <reference types="@webgpu/types" />\nexport {};\n');
+  write(join(libFolder, 'no-types.d.ts'), 'export {};\n');
   cpSync(join(repository, 'shared/wgsl'), join(libFolder, 'shared/wgsl'), { recursive: true });
 }

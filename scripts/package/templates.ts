@@ -65,12 +65,12 @@ function buildTemplate(sample: Sample): void {
       type: 'module',
       scripts: { start: 'vite', dev: 'vite', build: 'tsc && vite build', preview: 'vite preview' },
       dependencies: Object.fromEntries(packages.map((name) => [name, versions[name]])),
-      devDependencies: { typescript, vite },
+      devDependencies: { '@webgpu/types': versions['@webgpu/types'], typescript, vite },
     }),
   );
   write(
     join(project, 'tsconfig.json'),
-    json({ compilerOptions: { ...compilerOptions, types: ['vite/client'] } }),
+    json({ compilerOptions: { ...compilerOptions, types: ['@webgpu/types', 'vite/client'] } }),
   );
   write(join(project, 'vite.config.ts'), VITE_CONFIG);
   write(join(project, 'wgsl.d.ts'), readFileSync(join(repository, 'shared/src/wgsl.d.ts')));
