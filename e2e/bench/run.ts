@@ -2,27 +2,40 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { chromium } from '@playwright/test';
-import { launchOptions, softwareWebGpuFlags } from '../support/browser.ts';
-import { BUILD_MODES, parseOptions, SCENE_NAMES, type Options } from './options.ts';
+import { chromium, type LaunchOptions } from '@playwright/test';
+import { findSamples } from '../../scripts/samples.ts';
+import { launchOptions, softwareWebGpuFlags } from '@raylab/cli/browser';
+import { addPeakCpuMemory } from './builds/peak-memory.ts';
+import { measureCompiles } from './compile/measure.ts';
+import { BUILD_MODES, MEASURES, parseOptions, SCENE_NAMES, type Options } from './options.ts';
+import { equalErrorMarkdown } from './path-tracing/equal-error.ts';
+import { measurePathTracing } from './path-tracing/run.ts';
 import { disagreements, toMarkdown, type Report } from './report.ts';
 import { serveBench } from './serve.ts';
 
 const USAGE = `Usage: npm run bench -- [model files] [options]
 
+  --only a,b    Of ${MEASURES.join(', ')}. Default: all, or traces if scenes or models are named.
   --scenes a,b  Of ${SCENE_NAMES.join(', ')}. Default: all, or none if there are model files.
   --rays N      Rays in each launch, rounded to a square picture. Default: 65536.
   --rounds N    Timings to take the best of. Default: 3.
   --build MODE  raylab's builder: ${BUILD_MODES.join(', ')}.
+  --sizes a,b   Triangle counts for scaling. Default: 100000,300000,1000000.
+  --samples a,b The numbers of the samples to compile. Default: 00 to 11.
+  --paths       Instead of the rest: time to equal error, beside three-gpu-pathtracer.
   --gpu         Use this machine's GPU, in a window, and not the software adapter.
   --json        Print the figures as JSON.`;
 
-async function measure(options: Options, modelPaths: string[], onGpu: boolean): Promise<Report> {
+async function chooseLaunch(onGpu: boolean): Promise<LaunchOptions> {
   const launch = await launchOptions();
   // The first of the flags turns WebGPU on, and the rest choose the software adapter.
   if (onGpu) launch.args = launch.args.filter((flag) => !softwareWebGpuFlags.slice(1).includes(flag));
+  return { ...launch, headless: !onGpu };
+}
+
+async function measureInPage(launch: LaunchOptions, options: Options, modelPaths: string[]): Promise<Report> {
   const server = await serveBench(modelPaths);
-  const browser = await chromium.launch({ ...launch, headless: !onGpu });
+  const browser = await chromium.launch(launch);
   try {
     const page = await browser.newPage();
     page.on('console', (message) => console.error(message.text()));
@@ -35,14 +48,43 @@ async function measure(options: Options, modelPaths: string[], onGpu: boolean): 
   }
 }
 
+async function measure(options: Options, modelPaths: string[], onGpu: boolean): Promise<Report> {
+  const launch = await chooseLaunch(onGpu);
+  const report = await measureInPage(launch, options, modelPaths);
+  if (report.scaling) await addPeakCpuMemory(report.scaling);
+  if (options.only.includes('compile')) {
+    report.compiles = await measureCompiles(launch, options.samples, options.rounds);
+  }
+  return report;
+}
+
 async function main(): Promise<void> {
   const [text, flag] = [{ type: 'string' }, { type: 'boolean' }] as const;
   const { values, positionals } = parseArgs({
     allowPositionals: true,
-    options: { scenes: text, rays: text, rounds: text, build: text, gpu: flag, json: flag, help: flag },
+    options: {
+      only: text,
+      sizes: text,
+      samples: text,
+      scenes: text,
+      rays: text,
+      rounds: text,
+      build: text,
+      paths: flag,
+      gpu: flag,
+      json: flag,
+      help: flag,
+    },
   });
   if (values.help) return console.log(USAGE);
-  const options = parseOptions({ scenes: positionals.length > 0 ? '' : undefined, ...values });
+  const only = positionals.length > 0 || values.scenes ? 'traces' : undefined;
+  const options = parseOptions({ only, scenes: positionals.length > 0 ? '' : undefined, ...values });
+  findSamples(options.samples); // A wrong name should fail now, not after the other measures.
+  if (values.paths) {
+    if (positionals.length > 0) throw new Error('--paths times the Cornell box, and takes no model files.');
+    const report = await measurePathTracing(await chooseLaunch(values.gpu ?? false), options.rounds);
+    return console.log(values.json ? JSON.stringify(report, null, 2) : equalErrorMarkdown(report));
+  }
   // npm runs scripts in the repository's root, wherever the command was typed.
   const modelPaths = positionals.map((path) => resolve(process.env.INIT_CWD ?? '.', path));
   const absent = modelPaths.find((path) => !existsSync(path));
