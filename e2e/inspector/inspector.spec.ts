@@ -215,7 +215,7 @@ test('tables, tree and viewer show the structures, and lead to each other', asyn
     }).toPass({ timeout: 60_000 });
   const press = (name: string) => page.getByRole('button', { name, exact: true }).click();
   await press('Reset camera');
-  await expectInMiddle('geometry 0, primitive 0');
+  await expectInMiddle(/^Instance 1.*geometry 0, primitive 0/);
   await expect(selected).toHaveText('Instance 1 layers');
   await page.getByLabel('Colour by').selectOption('Opacity');
   await page.getByRole('img', { name: 'Scene view' }).press('Escape');
