@@ -17,7 +17,7 @@ export interface Program {
   prints(pattern: RegExp): Promise<string>;
 }
 
-export function start(command: string, args: string[], cwd: string, env = {}): Program {
+function start(command: string, args: string[], cwd: string, env = {}): Program {
   // The tests' own server has set NODE_ENV in this process.
   const child = spawn(command, args, { cwd, env: { ...process.env, NODE_ENV: undefined, ...env } });
   const printed = { stdout: '', stderr: '' };

@@ -5,7 +5,7 @@ import { decodePng, type Picture } from './picture.ts';
 export type Query = string | Record<string, string | number | boolean>;
 
 /** Later queries override earlier ones. */
-export function mergeQueries(...queries: Query[]): URLSearchParams {
+function mergeQueries(...queries: Query[]): URLSearchParams {
   const merged = new URLSearchParams();
   for (const query of queries) {
     const entries = typeof query === 'string' ? [...new URLSearchParams(query)] : Object.entries(query);

@@ -26,5 +26,5 @@ export const test = base.extend<Fixtures>({
 });
 
 export { expect };
-export { difference, pixelAt, type Picture } from './picture.ts';
+export { difference, pixelAt } from './picture.ts';
 export { openSample, readCanvas, renderSample, sampleDone } from './sample-page.ts';

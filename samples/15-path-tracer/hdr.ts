@@ -1,7 +1,7 @@
 import type { Environment } from '@raylab/scene';
 
 /** A Radiance `.hdr` file, uncompressed. Each pixel is three bytes of colour and an exponent that they share. */
-export function encodeHdr({ width, height, pixels }: Environment): Blob {
+function encodeHdr({ width, height, pixels }: Environment): Blob {
   const bytes = new Uint8ClampedArray(4 * width * height);
   for (let at = 0; at < bytes.length; at += 4) {
     const peak = Math.max(pixels[at], pixels[at + 1], pixels[at + 2]);

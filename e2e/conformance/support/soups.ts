@@ -55,7 +55,7 @@ export const packRays = (rays: ReturnType<typeof raysInto>) =>
   new Float32Array(rays.flatMap(({ origin, dir }) => [...origin, 0, ...dir, 100]));
 
 /** The nearest t of each ray, null for a miss, or undefined if it is too close to call. */
-export function bruteForce(instances: ModelInstance[], rays: ReturnType<typeof raysInto>) {
+function bruteForce(instances: ModelInstance[], rays: ReturnType<typeof raysInto>) {
   return rays.map((ray) => {
     // One triangle at a time, since the model gives up on hits that tie.
     const singles = instances.flatMap((instance) =>

@@ -8,7 +8,7 @@ let loggedAt = performance.now();
 let logged = '';
 
 /** A terminal would obey the control characters in a model's names. */
-export function printable(text: string): string {
+function printable(text: string): string {
   return text.replace(/[^\P{Cc}\n]/gu, '\ufffd');
 }
 

@@ -1,7 +1,7 @@
 import { div, element, fill, styled } from './dom.ts';
 
 /** The style sheet gives rows this height. */
-export const ROW_HEIGHT = 24;
+const ROW_HEIGHT = 24;
 const SPARE_ROWS = 20;
 /** Browsers cannot lay out much more. A longer list scrolls faster than the wheel. */
 const MAX_HEIGHT = 1 << 23;
