@@ -1,5 +1,5 @@
 // Mistakes that only show on the GPU. With validation each is explained; without, it is harmless.
-import type { Context, SbtEntries } from '@raylab/core';
+import { RayFlags, type Context, type SbtEntries } from '@raylab/core';
 import { createOutput, OUT, readOutput } from '../support/launch.ts';
 import code from '../support/mistakes.wgsl?raw';
 import { probePipeline, queryIn, trace } from '../support/probe.ts';
@@ -184,4 +184,31 @@ test('without validation the checks are absent from the WGSL', async ({ context,
     expect(checks.test(await words(context))).equal(true);
     expect(checks.exec(await words(unchecked))?.[0]).equal(undefined);
   }
+});
+
+test('a triangle group for a box is reported by a pipeline that has no intersection shader', async ({
+  context,
+  reports,
+}) => {
+  const pipeline = await context.createPipeline({ code: [OUT, code], hitGroups: { lit: hitGroups.lit } });
+  const launch = async (hit: SbtEntries['hit'], flags: number) => {
+    const bindings = {
+      output: createOutput(context),
+      scene: await sceneOf(context, { geometries: [{ aabbs: slab(1, 3) }], sbtOffset: 1 }),
+      plan: { flags, dir: [0, 0, -1], tmin: 0, sbt: [0, 1, 0], callable: 0 },
+      origin_z: context.createBuffer(4),
+    };
+    const tables = { rayGeneration: { shader: 'main' }, miss: [{ shader: 'sky' }], hit, callable: [null] };
+    pipeline.traceRays({ sbt: pipeline.createSbt(tables), size: [5, 4, 3], bindings });
+    return reports();
+  };
+  expect(await launch([null, null], 0)).eql([]);
+  expect(await launch([null, { group: 'lit' }], RayFlags.SKIP_AABBS)).eql([]);
+  expectError(
+    (await launch([null, { group: 'lit' }], 0))[0],
+    'hit-group-kind-mismatch',
+    'hit record 1 =',
+    "'lit'",
+    'AABB',
+  );
 });

@@ -67,7 +67,7 @@ export class ObjectSplitter {
     for (let axis = 0; axis < 3; axis++) {
       const spread = centres[3 + axis];
       if (spread === 0 || (spread < longest && count <= effort.singleAxisUpTo)) continue;
-      const binCount = least(effort.maxBins, 2 + (count >> 1));
+      const binCount = least(effort.maxBins, 3 + (count >> 2));
       const cellsPerBin = ((spread / binCount) | 0) + 1;
       bins.clear(binCount);
       this.fillBins(start, end, step, axis, cellsPerBin);

@@ -264,7 +264,7 @@ export class Specialiser implements Linkage {
       ({ stage }) => stage === 'any_hit',
     );
     const intersection = shaders.some(({ stage }) => stage === 'intersection');
-    const features = { anyHit, intersection, pauses: anyHit || intersection || this.validation };
+    const features = { anyHit, intersection, pauses: anyHit || intersection };
     return this.instantiate('search', part, payload, '', features, {
       PIPELINE_FLAGS: () => `${pipelineFlags}u`,
       runAnyHit: () => this.switchOver('any_hit', payload, NOWHERE, ''),

@@ -84,3 +84,13 @@ fn checkAttributes(invocation: Invocation, shader: u32, wanted: u32, also_accept
   let facts = vec4u(shader, invocation.record.index, given, 0);
   faultIf((given != wanted) & (given != also_accepted), FAULT_ATTRIBUTE_TYPE, call_site, facts, vec4u());
 }
+
+// A pipeline with no intersection shader passes AABBs by. This is the last instance of them that a ray came to, so
+// that its hit record can be checked all the same.
+var<private> passed_aabbs: u32;
+
+fn noteIfAabbs(instance: u32, is_reached: bool) {
+  if is_reached & hasAny(loadInstance(instance).sbt_offset_and_flags, INSTANCE_OF_AABBS) {
+    passed_aabbs = instance;
+  }
+}

@@ -44,15 +44,19 @@ fn dataWord(record: Record, word: u32) -> u32 {
 
 fn hitRecord(hit: Hit, index: SbtIndex) -> Record {
   let described = describeHit(hit);
+  return hitRecordAt(described.sbt_record_offset, described.geometry_index, index, hit.kind == RAY_QUERY_INTERSECTION_TRIANGLE);
+}
+
+fn hitRecordAt(instance_offset: u32, geometry: u32, index: SbtIndex, is_triangle: bool) -> Record {
   let stride = index.stride & 0xf;
   let offset = index.offset & 0xf;
   let table = dispatch.hit;
-  let record = recordIn(table, described.sbt_record_offset + described.geometry_index * stride + offset);
+  let record = recordIn(table, instance_offset + geometry * stride + offset);
   // #if validation
-  let terms = vec4u(described.sbt_record_offset, described.geometry_index, stride, offset);
+  let terms = vec4u(instance_offset, geometry, stride, offset);
   let group = handleWord(record, HIT_GROUP);
   let is_procedural = handleWord(record, INTERSECTION_SHADER) != 0;
-  let wrong_kind = (group != 0) & (is_procedural == (hit.kind == RAY_QUERY_INTERSECTION_TRIANGLE));
+  let wrong_kind = (group != 0) & (is_procedural == is_triangle);
   let facts = vec4u(table.count, group, u32(is_procedural), 0);
   faultIf(record.index >= table.count, FAULT_HIT_INDEX, call_site, terms, facts);
   faultIf(wrong_kind, FAULT_GROUP_KIND, call_site, terms, facts);

@@ -41,7 +41,13 @@ fn search(scene: acceleration_structure, ray: RayDesc, index: SbtIndex, time: f3
     // #endif
   }
   // #else
+  passed_aabbs = NO_INSTANCE; // #if validation
   _ = advance(&query, false);
+  // #if validation
+  if passed_aabbs != NO_INSTANCE {
+    _ = hitRecordAt(loadInstance(passed_aabbs).sbt_offset_and_flags & 0xffffff, 0, index, false);
+  }
+  // #endif
   // #endif
 
   if query.walk.committed.kind == RAY_QUERY_INTERSECTION_TRIANGLE {
