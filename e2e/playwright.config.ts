@@ -11,7 +11,7 @@ export default defineConfig({
   outputDir: `test-results/${process.env.RAYLAB_RUN}`,
   preserveOutput: 'failures-only',
   forbidOnly: Boolean(process.env.CI),
-  workers: 1, // The software adapter already uses every core.
+  workers: 2, // Loading a page and compiling its shaders, most of a test, take one core.
   timeout: 120_000,
   expect: { timeout: 15_000 },
   reporter: process.env.RAYLAB_REPORT
