@@ -89,7 +89,7 @@ fn checkAttributes(invocation: Invocation, shader: u32, wanted: u32, also_accept
 // that its hit record can be checked all the same.
 var<private> passed_aabbs: u32;
 
-fn noteIfAabbs(instance: u32, is_reached: bool) {
+fn markIfAabbs(instance: u32, is_reached: bool) {
   if is_reached & hasAny(loadInstance(instance).sbt_offset_and_flags, INSTANCE_OF_AABBS) {
     passed_aabbs = instance;
   }

@@ -124,7 +124,7 @@ fn visitNode(walk: ptr<function, Walk>, query: ptr<function, ray_query>) {
 fn visitInstance(walk: ptr<function, Walk>, query: ptr<function, ray_query>, pauses: bool) {
   let address = (*walk).tlas + heap[(*walk).tlas + ((*walk).next & ADDRESS_MASK)].x;
   let instance = loadInstance(address);
-  noteIfAabbs(address, !pauses & hasPrimitives((*walk).next) & isVisible(instance, (*walk).ray, true)); // #if validation
+  markIfAabbs(address, !pauses & hasPrimitives((*walk).next) & isVisible(instance, (*walk).ray, true)); // #if validation
   tally.steps += u32(hasPrimitives((*walk).next)); // #if inspect
   if hasPrimitives((*walk).next) & isVisible(instance, (*walk).ray, pauses) {
     // If nothing waits in the TLAS, there is no need to come back.
