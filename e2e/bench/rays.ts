@@ -1,6 +1,6 @@
 import type { Vec3 } from '@raylab/scene/importers';
 import { vec3 } from 'gl-matrix';
-import { seededRandom } from './random.ts';
+import { seededRandom } from '../support/random.ts';
 import { HIT_FLOATS, RAY_FLOATS } from './tracer.ts';
 
 export interface Bounds {

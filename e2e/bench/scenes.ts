@@ -3,7 +3,7 @@ import type { Mesh, Placement, Scene, Vec3 } from '@raylab/scene/importers';
 import { vec3 } from 'gl-matrix';
 import { flatten } from './geometry.ts';
 import type { SceneName } from './options.ts';
-import { seededRandom } from './random.ts';
+import { seededRandom } from '../support/random.ts';
 
 export const builtInScenes: Record<SceneName, () => Scene> = {
   blob: () => composeScene([{ mesh: blob(264, 132) }]),

@@ -1,6 +1,6 @@
 import type { Blas, BlasDescriptor, Context } from '@raylab/core';
 import { box } from '@raylab/scene/importers';
-import { seededRandom } from '../random.ts';
+import { seededRandom } from '../../support/random.ts';
 import { ring, type Triangles } from './ring.ts';
 
 export interface BatchResult {
