@@ -51,7 +51,7 @@ test('the cost shown is the mean work of random lines, and the root is drawn rou
   await page.goto('/e2e/support/blank.html');
   const { meanWork, root } = await page.evaluate(async (base64) => {
     const { createContext } = await import('/packages/core/src/index.ts');
-    const { seededRandom } = await import('/e2e/bench/random.ts');
+    const { seededRandom } = await import('/e2e/support/random.ts');
     const blas = await (
       await createContext()
     ).loadBlas(Uint8Array.from(atob(base64), (c) => c.charCodeAt(0)));
