@@ -1,8 +1,9 @@
 import { vec3 } from 'gl-matrix';
 import { expect, test } from 'vitest';
+import { sceneBounds } from './bounds.ts';
 import { composeScene } from './compose.ts';
-import { box } from './primitives/shapes.ts';
-import { countTriangles, sceneBounds } from './scene.ts';
+import { box, sphere } from './primitives/shapes.ts';
+import { countTriangles } from './scene.ts';
 
 test('placements share meshes and materials, and pass on their TLAS fields', () => {
   const [mesh, material] = [box(), { metallic: 1 }];
@@ -29,4 +30,15 @@ test('a model is placed as a whole', () => {
   const model = composeScene([{ mesh: box(), position: [1, 0, 0] }]);
   expect(sceneBounds(composeScene([{ model, scale: 2 }]))).toEqual({ min: [1, -1, -1], max: [3, 1, 1] });
   expect(sceneBounds(composeScene([]))).toEqual({ min: [0, 0, 0], max: [0, 0, 0] });
+});
+
+test('the bounds touch meshes that are turned, so that a floor does too', () => {
+  const mesh = sphere();
+  const { min, max } = sceneBounds(
+    composeScene([
+      { mesh, rotation: [45, 0, 45] },
+      { mesh, position: [0, -0.2, 0] },
+    ]),
+  );
+  expect([...min, ...max]).toEqual([-1, -1.2, -1, 1, 1, 1].map((value) => expect.closeTo(value, 2)));
 });

@@ -1,9 +1,10 @@
 // `@raylab/scene/importers`: all that needs neither a GPU nor a bundler.
+export { sceneBounds } from './bounds.ts';
 export { composeScene, type Placement } from './compose.ts';
 export { createMaterial } from './material.ts';
 export { box, cylinder, knot, plane, sphere, torus } from './primitives/shapes.ts';
 export { surface } from './primitives/surface.ts';
-export { countTriangles, createScene, sceneBounds } from './scene.ts';
+export { countTriangles, createScene } from './scene.ts';
 export type * from './types.ts';
 
 export type { Importer, ImportJob } from './importers/importer.ts';

@@ -121,3 +121,15 @@ test('the size limit counts side files, and refuses a download before its end', 
 test('an unknown encoding is refused by name', async () => {
   await expect(loadFiles({ 'a.obj': TRIANGLE }, { encoding: 'klingon' })).rejects.toThrow('"klingon"');
 });
+
+test('a Git LFS pointer is named as one', async () => {
+  const pointer = 'version https://git-lfs.github.com/spec/v1\noid sha256:0\nsize 9\n';
+  await expect(loadFiles({ 'a.glb': pointer })).rejects.toThrow('git lfs pull');
+});
+
+test('only a server that gives no answer brings up CORS', async () => {
+  const url = await serve((request) => request.destroy());
+  await expect(loadModel(`${url}/a.obj`)).rejects.toThrow('CORS');
+  const read = () => Promise.reject(new Error('permission denied'));
+  await expect(loadModel({ name: 'a.obj', read })).rejects.toThrow(/permission denied\)\. Check its path\.$/);
+});

@@ -7,7 +7,7 @@ import { likelyPaths } from './paths.ts';
 import { chooseImporter } from './registry.ts';
 import type { ModelSource } from './sources/source.ts';
 import { fromUrl } from './sources/url.ts';
-import { checkEncoding, decodeText } from './text.ts';
+import { checkEncoding, decodeHead, decodeText } from './text.ts';
 
 export interface LoadOptions {
   /** Called with a fraction that grows from 0 to 1. */
@@ -23,6 +23,8 @@ export interface LoadOptions {
 const READ_SHARE = 0.3;
 const MAX_BUSY_MS = 30;
 const MAX_WARNINGS = 100;
+/** What a clone or an archive of a repository holds in place of a large file. */
+const LFS_POINTER = 'version https://git-lfs';
 
 /** Loads a model in any registered format. What can be left out is; a broken file throws. */
 export async function loadModel(from: string | URL | ModelSource, options: LoadOptions = {}): Promise<Scene> {
@@ -72,14 +74,17 @@ class Job implements ImportJob {
       ? this.admit(this.name, ArrayBuffer.isView(given) ? given : new Uint8Array(given))
       : await this.read(this.name, (fraction) => this.report(READ_SHARE * fraction)).catch((error) => {
           if (error instanceof RaylabError) throw error;
-          const cure = 'Check the address, and that its server lets this page read it (CORS).';
           throw new RaylabError(
             'model-not-found',
-            `"${this.name}" is out of reach (${messageOf(error)}). ${cure}`,
+            `"${this.name}" is out of reach (${messageOf(error)}). Check its path.`,
           );
         });
     if (!bytes) throw new RaylabError('model-not-found', `"${this.name}" was not found. Check its path.`);
     if (bytes.length === 0) throw new RaylabError('bad-model', `"${this.name}" is empty. Export it again.`);
+    if (decodeHead(bytes.subarray(0, LFS_POINTER.length)) === LFS_POINTER) {
+      const message = `"${this.name}" is a Git LFS pointer, not the model. Run "git lfs pull", or download the raw file.`;
+      throw new RaylabError('bad-model', message);
+    }
     this.bytes = bytes;
     await this.progress(0);
   }

@@ -12,6 +12,9 @@ const REFERENCES = {
   'nodes/*/children/*': 'nodes',
   'nodes/*/mesh': 'meshes',
   'nodes/*/camera': 'cameras',
+  'nodes/*/skin': 'skins',
+  'skins/*/joints/*': 'nodes',
+  'skins/*/inverseBindMatrices': 'accessors',
   'nodes/*/extensions/EXT_mesh_gpu_instancing/attributes/*': 'accessors',
   'meshes/*/primitives/*/attributes/*': 'accessors',
   'meshes/*/primitives/*/targets/*/*': 'accessors',
@@ -69,7 +72,9 @@ function checkHierarchy({ json: { nodes = [] }, errorAt }: Container): void {
 
 function checkRanges(job: ImportJob, { json, errorAt }: Container): void {
   const { buffers = [], bufferViews = [], accessors = [] } = json;
-  bufferViews.forEach(({ buffer, byteOffset = 0, byteLength }, index) => {
+  bufferViews.forEach(({ buffer, byteOffset = 0, byteLength, byteStride }, index) => {
+    // Early exporters wrote 0 for "no gaps". glTF-Transform would read the first element over and over.
+    if (byteStride === 0) delete bufferViews[index].byteStride;
     if (!(byteOffset >= 0 && byteOffset + byteLength <= buffers[buffer]?.byteLength)) {
       throw errorAt(['bufferViews', index], 'runs past the end of its buffer.');
     }

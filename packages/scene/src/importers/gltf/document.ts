@@ -34,17 +34,18 @@ const EXTENSIONS = [
 ];
 
 /** Hands glTF-Transform a checked file with its side files, and the decoders that it needs. */
-export async function readDocument(job: ImportJob): Promise<Document> {
+export async function readDocument(job: ImportJob): Promise<{ document: Document; json: GLTF.IGLTF }> {
   const container = openContainer(job);
   const { json } = container;
   checkStructure(job, container);
   dropUnsupportedExtensions(job, json);
   const resources = await readResources(job, container);
-  return new WebIO()
+  const document = await new WebIO()
     .setLogger(new Logger(Logger.Verbosity.SILENT))
     .registerExtensions(EXTENSIONS)
     .registerDependencies(await loadDecoders(json.extensionsUsed ?? []))
     .readJSON({ json, resources });
+  return { document, json };
 }
 
 function dropUnsupportedExtensions(job: ImportJob, json: GLTF.IGLTF): void {

@@ -1,18 +1,21 @@
-import { Primitive, type Accessor, type Mesh as GltfMesh } from '@gltf-transform/core';
+import { Primitive, type Mesh as GltfMesh } from '@gltf-transform/core';
 import { vec3 } from 'gl-matrix';
 import { RaylabError } from '../../errors.ts';
 import type { Geometry, Mesh } from '../../types.ts';
 import type { ImportJob } from '../importer.ts';
+import type { Deformation, ReadAttribute } from './deform.ts';
 import type { MaterialConverter } from './materials.ts';
+import { listTriangles, readFloats, selectVertices } from './vertices.ts';
 
 const { TRIANGLES, TRIANGLE_STRIP, TRIANGLE_FAN } = Primitive.Mode;
 
-/** A geometry for each primitive of triangles, with its morph targets blended in by `weights`. */
+/** A geometry for each primitive of triangles, with its morph targets blended in by `weights`, and then deformed. */
 export function convertMesh(
   job: ImportJob,
   source: GltfMesh,
   weights: number[],
   materials: MaterialConverter,
+  deform?: Deformation,
 ): Mesh {
   const name = source.getName();
   const broken = (cause: string): RaylabError =>
@@ -24,98 +27,43 @@ export function convertMesh(
       return [];
     }
     const vertexCount = primitive.getAttribute('POSITION')?.getCount() ?? 0;
-    if (vertexCount === 0) return [];
-    const attribute = (semantic: string, size: number): Float32Array | undefined => {
-      const values = readAttribute(primitive, semantic, size, weights);
-      if (values && values.length !== size * vertexCount)
-        throw broken(`has not one ${semantic} for each vertex`);
+    const corners = listTriangles(primitive, vertexCount);
+    if (vertexCount === 0 || corners.length === 0) return [];
+    if (corners.some((index) => index >= vertexCount))
+      throw broken(`has an index past its ${vertexCount} vertices`);
+
+    // A glTF mesh without normals is flat shaded.
+    const isFlat = !primitive.getAttribute('NORMAL');
+    const { vertices, indices } = selectVertices(corners, vertexCount, isFlat);
+    const read: ReadAttribute = (semantic, size) => {
+      const accessor = primitive.getAttribute(semantic);
+      if (!accessor) return undefined;
+      if (accessor.getCount() !== vertexCount) throw broken(`has not one ${semantic} for each vertex`);
+      const values = readFloats(accessor, vertices, size, 1);
+      primitive.listTargets().forEach((target, index) => {
+        const offsets = target.getAttribute(semantic);
+        if (!offsets || !weights[index]) return;
+        readFloats(offsets, vertices, size).forEach((offset, i) => (values[i] += weights[index] * offset));
+      });
       return values;
     };
 
     const { material, uvSet } = materials.get(primitive.getMaterial());
-    const positions = attribute('POSITION', 3)!;
-    const indices = listTriangles(primitive, vertexCount);
-    if (!positions.every(Number.isFinite)) throw broken('has a position that is not finite');
-    if (indices.some((index) => index >= vertexCount))
-      throw broken(`has an index past its ${vertexCount} vertices`);
-    if (indices.length === 0) return [];
-
-    const normals = attribute('NORMAL', 3);
-    const shared = {
-      positions,
+    const geometry = {
+      positions: read('POSITION', 3)!,
+      normals: read('NORMAL', 3) ?? new Float32Array(3 * vertices.length),
+      tangents: isFlat ? undefined : read('TANGENT', 4),
+      uvs: read(`TEXCOORD_${uvSet}`, 2),
+      colors: read('COLOR_0', 4),
       indices,
       material,
-      uvs: attribute(`TEXCOORD_${uvSet}`, 2),
-      colors: attribute('COLOR_0', 4),
     };
-    const geometry = normals
-      ? { ...shared, normals, tangents: attribute('TANGENT', 4) }
-      : unshareVertices(shared);
+    deform?.(geometry, read);
+    if (!geometry.positions.every(Number.isFinite)) throw broken('has a position that is not finite');
     completeNormals(geometry);
     return [geometry];
   });
   return { name, geometries };
-}
-
-function readAttribute(
-  primitive: Primitive,
-  semantic: string,
-  size: number,
-  weights: number[],
-): Float32Array | undefined {
-  const accessor = primitive.getAttribute(semantic);
-  if (!accessor) return undefined;
-  const values = readFloats(accessor, size, 1);
-  primitive.listTargets().forEach((target, index) => {
-    const offsets = target.getAttribute(semantic);
-    if (!offsets || !weights[index]) return;
-    readFloats(offsets, size, 0).forEach((offset, i) => (values[i] += weights[index] * offset));
-  });
-  return values;
-}
-
-/** Undoes quantisation, and pads each element to `size` numbers. */
-function readFloats(accessor: Accessor, size: number, padding: number): Float32Array {
-  const array = accessor.getArray();
-  if (array instanceof Float32Array && accessor.getElementSize() === size) return array.slice();
-  const values = new Float32Array(size * accessor.getCount());
-  const element: number[] = [];
-  for (let index = 0; index < accessor.getCount(); index++) {
-    accessor.getElement(index, element);
-    for (let i = 0; i < size; i++) values[size * index + i] = element[i] ?? padding;
-  }
-  return values;
-}
-
-function listTriangles(primitive: Primitive, vertexCount: number): Uint32Array {
-  const given = primitive.getIndices()?.getArray();
-  const order = given ? new Uint32Array(given) : new Uint32Array(vertexCount).map((_, index) => index);
-  if (primitive.getMode() === TRIANGLES) return order.subarray(0, order.length - (order.length % 3));
-
-  const isFan = primitive.getMode() === TRIANGLE_FAN;
-  const indices = new Uint32Array(3 * Math.max(order.length - 2, 0));
-  for (let i = 0; i < order.length - 2; i++) {
-    // Every other triangle of a strip is turned over, so that all wind the same way.
-    const corners = isFan ? [i + 1, i + 2, 0] : [i, i + 1 + (i % 2), i + 2 - (i % 2)];
-    corners.forEach((corner, j) => (indices[3 * i + j] = order[corner]));
-  }
-  return indices;
-}
-
-/** A glTF mesh without normals is flat shaded, so each triangle needs vertices of its own. */
-function unshareVertices({ positions, uvs, colors, indices, material }: Omit<Geometry, 'normals'>): Geometry {
-  const spread = (values: Float32Array, size: number): Float32Array =>
-    new Float32Array(size * indices.length).map(
-      (_, i) => values[size * indices[Math.floor(i / size)] + (i % size)],
-    );
-  return {
-    positions: spread(positions, 3),
-    normals: new Float32Array(3 * indices.length),
-    uvs: uvs && spread(uvs, 2),
-    colors: colors && spread(colors, 4),
-    indices: indices.map((_, index) => index),
-    material,
-  };
 }
 
 /** Makes every normal unit length. One with no direction takes that of a triangle it belongs to. */

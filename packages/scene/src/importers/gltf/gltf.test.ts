@@ -1,11 +1,12 @@
 import { Document, NodeIO } from '@gltf-transform/core';
 import { ALL_EXTENSIONS, EXTMeshoptCompression, KHRDracoMeshCompression } from '@gltf-transform/extensions';
 import draco from 'draco3dgltf';
-import { vec3 } from 'gl-matrix';
+import { mat4, vec3 } from 'gl-matrix';
 import { MeshoptEncoder } from 'meshoptimizer';
 import { expect, test } from 'vitest';
+import { sceneBounds } from '../../bounds.ts';
 import { torus } from '../../primitives/shapes.ts';
-import { countTriangles, sceneBounds } from '../../scene.ts';
+import { countTriangles } from '../../scene.ts';
 import { atCorners, loadFiles, PNG, warningCodes } from '../test-files.ts';
 
 const COMPONENT_TYPES = { Uint8Array: 5121, Int16Array: 5122, Uint16Array: 5123, Float32Array: 5126 };
@@ -63,6 +64,78 @@ test('a hierarchy becomes instances of one mesh, mirrored ones too', async () =>
   const corners = scene.instances.map(({ transform }) => vec3.transformMat4([], [1, 1, 0], transform));
   expect(corners).toEqual([near([9, -2, 0]), near([11, 1, 5])]);
   expect([scene.meshes.length, warningCodes(scene)]).toEqual([1, ['bad-data']]);
+});
+
+test('a matrix with a shear is kept whole', async () => {
+  const matrix = [1, 0, 0, 0, 2, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
+  expect([...(await load(gltf({ nodes: [{ mesh: 0, matrix }] }))).instances[0].transform]).toEqual(matrix);
+});
+
+test.each([0, 1e-40])('a mesh that is flattened by a scale of %s still shows', async (z) => {
+  const json = gltf(
+    {
+      nodes: [{ mesh: 0, translation: [5, 0, 0], scale: [2, 1, z] }],
+      ...withPrimitive({ attributes: { POSITION: 0, NORMAL: 1 } }),
+    },
+    [[new Float32Array(12).fill(Math.sqrt(1 / 3)), 'VEC3']],
+  );
+  expect([...(await load(json)).instances[0].transform]).toEqual([...mat4.create()]);
+  expect(await cornersOf(json, 'positions')).toBe('5,0,0 7,0,0 5,1,0');
+  expect(await cornersOf(json, 'normals')).toBe('0,0,1 0,0,1 0,0,1');
+});
+
+test("a skin is posed by its joints, and not by its node's transform", async () => {
+  const json = gltf(
+    {
+      ...withPrimitive({ attributes: { POSITION: 0, NORMAL: 1, JOINTS_0: 2, WEIGHTS_0: 3 } }),
+      nodes: [
+        { mesh: 0, skin: 0, scale: [100, 100, 100] },
+        { translation: [0, 0, 4], children: [2] },
+        { translation: [0, -1, 0], rotation: [Math.SQRT1_2, 0, 0, Math.SQRT1_2] },
+      ],
+      skins: [{ joints: [1, 2], inverseBindMatrices: 4 }],
+    },
+    [
+      [new Float32Array([0, 0, 1, 0, 0, 1, 0, 0, 1, 0, 0, 1]), 'VEC3'],
+      [new Uint8Array(16).map((_, i) => i % 2), 'VEC4'],
+      [new Float32Array([1, 0, 0, 0, 0.5, 0.5, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0]), 'VEC4'],
+      [new Float32Array([...mat4.create(), ...mat4.fromTranslation([], [0, 1, 0])]), 'MAT4', { count: 2 }],
+    ],
+  );
+  expect(sceneBounds(await load(json))).toEqual({ min: near([0, -1, 4]), max: near([1, 0, 6]) });
+  expect(await cornersOf(json, 'positions')).toBe('0,0,4 1,-0.5,4.5 0,-1,6');
+  expect(await cornersOf(json, 'normals')).toBe('0,0,1 0,-0.7071,0.7071 0,-1,0');
+});
+
+test('primitives that share an accessor each keep only the vertices that they use', async () => {
+  const json = gltf(withPrimitive({ attributes: { POSITION: 0, NORMAL: 0 }, indices: 1 }), [
+    [new Uint8Array([1, 3, 2]), 'SCALAR'],
+  ]);
+  expect((await load(json)).meshes[0].geometries[0].positions).toHaveLength(9);
+  expect(await cornersOf(json, 'positions')).toBe('1,0,0 1,1,0 0,1,0');
+});
+
+test('a byte stride of 0 means no gaps', async () => {
+  const json = gltf();
+  json.bufferViews[0].byteStride = 0;
+  expect(sceneBounds(await load(json)).max).toEqual([1, 1, 0]);
+});
+
+test('a material does not glow all over when its emission image is missing', async () => {
+  const json = gltf({
+    ...withPrimitive({ material: 0 }),
+    materials: [{ emissiveFactor: [1, 1, 1], emissiveTexture: { index: 0 } }],
+    textures: [{ source: 0 }],
+    images: [{ uri: 'glow.png' }],
+  });
+  expect((await load(json, { 'glow.png': PNG })).materials[0].emission).toEqual([1, 1, 1]);
+  expect((await load(json)).materials[0].emission).toEqual([0, 0, 0]);
+});
+
+test('meshes in an unknown compression are left out, with its name', async () => {
+  const json = gltf({ extensionsRequired: ['KHR_meshopt_compression'] });
+  json.buffers[0] = { byteLength: 48, extensions: { KHR_meshopt_compression: { fallback: true } } };
+  expect(warningCodes(await load(json))).toEqual(['unsupported-extension', 'empty-model']);
 });
 
 test('GPU instancing applies inside the node', async () => {

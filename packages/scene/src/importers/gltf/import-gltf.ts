@@ -1,39 +1,47 @@
-import type { Camera as GltfCamera, Document, Mesh as GltfMesh, Node } from '@gltf-transform/core';
+import type { Camera as GltfCamera, Document, GLTF, Mesh as GltfMesh, Node } from '@gltf-transform/core';
 import type { Light as GltfLight, InstancedMesh } from '@gltf-transform/extensions';
 import { mat4, quat } from 'gl-matrix';
 import { transformLight } from '../../light.ts';
 import { createScene } from '../../scene.ts';
 import type { Camera, Instance, Light, Mesh, Scene } from '../../types.ts';
 import type { ImportJob } from '../importer.ts';
+import { isInvertible, keepsArea, poseBy, transformBy, type Deformation } from './deform.ts';
 import { readDocument } from './document.ts';
 import { convertMesh } from './geometry.ts';
 import { MaterialConverter } from './materials.ts';
 
 /** Flattens the node hierarchy: each use of a mesh becomes an instance with its world transform. */
 export async function importGltf(job: ImportJob): Promise<Scene> {
-  const document = await readDocument(job);
+  const { document, json } = await readDocument(job);
+  const nodes = listShownNodes(document);
+  const transforms = worldTransforms(document, json);
+  const worldOf = (node: Node): mat4 => transforms.get(node)!;
   const meshOf = meshConverter(job);
   const instances: Instance[] = [];
   const cameras: Camera[] = [];
   const lights: Light[] = [];
 
-  const nodes = worldTransforms(rootsOf(document));
-  let nodesDone = 0;
-  for (const [node, world] of nodes) {
-    await job.progress(0.6 + (0.4 * nodesDone++) / nodes.size);
+  for (const [nodesDone, node] of nodes.entries()) {
+    await job.progress(0.6 + (0.4 * nodesDone) / nodes.length);
     const name = node.getName();
+    const world = worldOf(node);
     const camera = node.getCamera();
     const light = node.getExtension<GltfLight>('KHR_lights_punctual');
-    const mesh = meshOf(node);
-    if (camera) cameras.push(convertCamera(camera, name, world));
+    if (camera && isInvertible(world)) cameras.push(convertCamera(camera, name, world));
     if (light) lights.push(transformLight(convertLight(light, name), world));
-    if (!mesh?.geometries.length) continue;
+    if (!node.getMesh()) continue;
 
-    if (node.getSkin()) job.warn('unsupported-feature', `${job.name}: Skinned meshes are shown unposed.`);
+    const place = (mesh: Mesh, transform = mat4.create()): void => {
+      if (mesh.geometries.length > 0) instances.push({ name: name || mesh.name, mesh, transform });
+    };
+    const skin = node.getSkin();
+    if (skin) {
+      place(meshOf(node, poseBy(skin, worldOf, world)));
+      continue;
+    }
     for (const transform of instanceTransforms(node, world)) {
-      // A ray cannot be taken into the space of an instance that has been scaled to nothing.
-      if (Math.abs(mat4.determinant(transform)) > 0)
-        instances.push({ name: name || mesh.name, mesh, transform });
+      if (isInvertible(transform)) place(meshOf(node), transform);
+      else if (keepsArea(transform)) place(meshOf(node, transformBy(transform)));
       else
         job.warn(
           'bad-data',
@@ -44,6 +52,14 @@ export async function importGltf(job: ImportJob): Promise<Scene> {
   return createScene({ instances, cameras, lights });
 }
 
+/** Every node of the default scene, parents first. */
+function listShownNodes(document: Document): Node[] {
+  const nodes = new Set(rootsOf(document));
+  // A Set's iterator also visits what is added on the way.
+  for (const node of nodes) node.listChildren().forEach((child) => nodes.add(child));
+  return [...nodes];
+}
+
 function rootsOf(document: Document): Node[] {
   const root = document.getRoot();
   const scene = root.getDefaultScene() ?? root.listScenes().at(0);
@@ -52,28 +68,35 @@ function rootsOf(document: Document): Node[] {
   return root.listMeshes().map((mesh) => document.createNode().setMesh(mesh));
 }
 
-/** Every node under the roots, parents first. */
-function worldTransforms(roots: Node[]): Map<Node, mat4> {
-  const transforms = new Map(roots.map((root): [Node, mat4] => [root, mat4.clone(root.getMatrix())]));
-  // A Map's iterator also visits what is added on the way.
+/** Of all nodes, as a skin's joints need not be in the scene. */
+function worldTransforms(document: Document, json: GLTF.IGLTF): Map<Node, mat4> {
+  // glTF-Transform takes a matrix apart into translation, rotation and scale, which garbles a shear.
+  const locals = new Map(
+    document
+      .getRoot()
+      .listNodes()
+      .map((node, index) => [node, mat4.clone(json.nodes?.[index]?.matrix ?? node.getMatrix())]),
+  );
+  const transforms = new Map([...locals].filter(([node]) => !node.getParentNode()));
   for (const [node, world] of transforms) {
     for (const child of node.listChildren()) {
-      transforms.set(child, mat4.multiply(mat4.create(), world, child.getMatrix()));
+      transforms.set(child, mat4.multiply(mat4.create(), world, locals.get(child)!));
     }
   }
   return transforms;
 }
 
-/** Nodes share a converted mesh unless they morph it differently. */
-function meshConverter(job: ImportJob): (node: Node) => Mesh | undefined {
+/** Nodes share a converted mesh unless they morph or deform it. */
+function meshConverter(job: ImportJob): (node: Node, deform?: Deformation) => Mesh {
   const materials = new MaterialConverter(job);
-  const meshes = new Map<GltfMesh, Mesh>();
-  return (node) => {
-    const source = node.getMesh();
-    if (!source) return undefined;
-    if (node.getWeights().length > 0) return convertMesh(job, source, node.getWeights(), materials);
-    if (!meshes.has(source)) meshes.set(source, convertMesh(job, source, source.getWeights(), materials));
-    return meshes.get(source);
+  const meshes = new Map<GltfMesh | Node, Mesh>();
+  return (node, deform) => {
+    const source = node.getMesh()!;
+    const owner = node.getWeights().length > 0 ? node : source;
+    const convert = (): Mesh => convertMesh(job, source, owner.getWeights(), materials, deform);
+    if (deform) return convert();
+    if (!meshes.has(owner)) meshes.set(owner, convert());
+    return meshes.get(owner)!;
   };
 }
 

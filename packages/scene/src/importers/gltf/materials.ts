@@ -88,6 +88,8 @@ export class MaterialConverter {
     add('normal', source.getNormalTexture(), source.getNormalTextureInfo());
     add('emission', source.getEmissiveTexture(), source.getEmissiveTextureInfo());
     add('transmission', glass?.getTransmissionTexture(), glass?.getTransmissionTextureInfo());
+    // The factor is white where an image says what glows. Without that image, the whole surface would.
+    if (source.getEmissiveTexture() && !material.textures.emission) material.emission = [0, 0, 0];
 
     const [uvSet = 0] = uvSets;
     if (uvSets.size > 1) {

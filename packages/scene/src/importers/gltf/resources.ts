@@ -4,6 +4,7 @@ import { decodeUriPath } from '../paths.ts';
 import type { Container } from './container.ts';
 
 type Resources = JSONDocument['resources'];
+type Fallback = { fallback?: boolean } | undefined;
 type Meshopt = { buffer: number } | undefined;
 
 /** Reads the buffers and images, and takes out of the JSON whatever needs a missing one. */
@@ -29,8 +30,13 @@ export async function readResources(
   const missing = new Set<number>();
   for (const [index, { uri, byteLength, extensions }] of buffers.entries()) {
     // A meshopt file declares a buffer for what it unpacks to, which need not exist.
-    if ((extensions?.EXT_meshopt_compression as { fallback?: boolean } | undefined)?.fallback) {
+    if ((extensions?.EXT_meshopt_compression as Fallback)?.fallback) {
       delete buffers[index].uri;
+      continue;
+    }
+    // The same for a compression that we cannot read, which has had its warning.
+    if (!uri && Object.values(extensions ?? {}).some((extension) => (extension as Fallback)?.fallback)) {
+      missing.add(index);
       continue;
     }
     const bytes = uri ? await read(uri, 'its meshes were left out') : files.get(GLB_BUFFER);
@@ -48,7 +54,7 @@ export async function readResources(
 }
 
 function dropUsersOf(missingBuffers: Set<number>, json: GLTF.IGLTF): void {
-  const { bufferViews = [], accessors = [], meshes = [], nodes = [] } = json;
+  const { bufferViews = [], accessors = [], meshes = [], nodes = [], skins = [] } = json;
   const lostViews = new Set<number | undefined>();
   bufferViews.forEach((view, index) => {
     const { buffer } = (view.extensions?.EXT_meshopt_compression as Meshopt) ?? view;
@@ -73,6 +79,7 @@ function dropUsersOf(missingBuffers: Set<number>, json: GLTF.IGLTF): void {
     });
   }
   for (const node of nodes) {
+    if (node.skin !== undefined && anyLost([skins[node.skin].inverseBindMatrices])) delete node.skin;
     const instancing = node.extensions?.EXT_mesh_gpu_instancing as
       { attributes: Record<string, number> } | undefined;
     if (instancing && anyLost(Object.values(instancing.attributes))) delete node.mesh;

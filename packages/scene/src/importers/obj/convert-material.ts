@@ -29,6 +29,10 @@ export function convertMaterial(mtl: MtlMaterial, textures: Material['textures']
   else if (isMirror && brightness(classic.specular) > brightness(classic.diffuse))
     baseColor = classic.specular;
 
+  // Without the image that says what glows, the whole surface would.
+  let emission = classic.emissive;
+  if (mtl.maps.has('emission')) emission = textures.emission ? whiteIfBlack(emission) : [0, 0, 0];
+
   return createMaterial({
     name: mtl.name,
     baseColor,
@@ -36,7 +40,7 @@ export function convertMaterial(mtl: MtlMaterial, textures: Material['textures']
     alphaMode: opacity < 1 && !isGlass ? 'blend' : textures.opacity ? 'mask' : 'opaque',
     metallic: clamp(stated('pm') ?? Number(isMirror || 'metallic' in textures)),
     roughness: clamp(stated('pr') ?? (textures.roughness ? 1 : roughnessOf(exponent))),
-    emission: textures.emission ? whiteIfBlack(classic.emissive) : classic.emissive,
+    emission,
     transmission: Number(isGlass),
     ior: classic.refractionIndex > 1 ? classic.refractionIndex : 1.5,
     doubleSided: true,

@@ -57,7 +57,7 @@ export class GeometryBuilder {
 }
 
 function gather(
-  values: List<Float32Array>,
+  values: List<Float32Array | Float64Array>,
   size: number,
   indices: List<Int32Array>,
   corners: Int32Array,

@@ -2,7 +2,7 @@ import { createMaterial } from '../../material.ts';
 import type { Material, Texture } from '../../types.ts';
 import { createTexture } from '../images.ts';
 import type { ImportJob } from '../importer.ts';
-import { fileNameOf, foldName, folderOf, isAbsolute } from '../paths.ts';
+import { decodeUriPath, fileNameOf, foldName, folderOf, isAbsolute } from '../paths.ts';
 import { convertMap, convertMaterial } from './convert-material.ts';
 import type { ObjData } from './parse-obj.ts';
 import { parseMtl, unquote, type MtlMaterial } from './parse-mtl.ts';
@@ -20,7 +20,10 @@ export async function loadMaterials(job: ImportJob, data: ObjData): Promise<Map<
   const textures = new Map<Uint8Array, Texture | undefined>();
 
   const loadTexture = async (path: string, folder: string): Promise<Texture | undefined> => {
-    const bytes = await job.readSideFile(isAbsolute(path) ? path : folder + path);
+    const read = (name: string): Promise<Uint8Array | undefined> =>
+      job.readSideFile(isAbsolute(name) ? name : folder + name);
+    // Converters from glTF and COLLADA pass names on as URIs.
+    const bytes = (await read(path)) ?? (await read(decodeUriPath(path)));
     if (!bytes) {
       job.warn('missing-file', `The texture "${path}" was not found. Put it beside the model.`);
       return undefined;

@@ -1,5 +1,5 @@
 /** A typed array that grows. */
-export class List<T extends Float32Array | Int32Array | Uint32Array> {
+export class List<T extends Float32Array | Float64Array | Int32Array | Uint32Array> {
   /** Longer than `length`, and replaced when the list grows. */
   items: T;
   length = 0;

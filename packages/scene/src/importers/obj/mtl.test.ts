@@ -37,6 +37,7 @@ test.each([
   ['"old wood.png" # quoted', 'old wood.png'],
   ['-bm 2 -s 1 1 1 01 wood.png', '01 wood.png'],
   ['wood.png -clamp off -imfchan r', 'wood.png'],
+  ['old%20wood.png', 'old wood.png'],
   ['.\\maps\\wood.png', 'maps/wood.png'],
   ['C:\\Users\\Ann\\maps\\wood.png', 'maps/wood.png'],
   ['/home/ann/wood.png', 'textures/wood.png'],
@@ -101,4 +102,14 @@ test('a broken library is an error with its own file and line', async () => {
 
 test('a material whose colour is all in a missing texture is not black', async () => {
   expect((await load('Kd 0 0 0\nmap_Kd gone.png')).materials[0].baseColor).toEqual([1, 1, 1]);
+});
+
+test('a material does not glow all over when its emission image is missing', async () => {
+  expect((await load('Ke 1 1 1\nmap_Ke a.png', { 'a.png': PNG })).materials[0].emission).toEqual([1, 1, 1]);
+  expect((await load('Ke 1 1 1\nmap_Ke a.png')).materials[0].emission).toEqual([0, 0, 0]);
+});
+
+test('texture options may have decimal commas, as other numbers may', async () => {
+  const scene = await load('map_Kd -s 2,5 0,5 1 a.png', { 'a.png': PNG });
+  expect(scene.materials[0].textures.baseColor.scale).toEqual([2.5, 0.5]);
 });

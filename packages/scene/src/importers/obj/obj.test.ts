@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { vec3 } from 'gl-matrix';
 import { describe, expect, test } from 'vitest';
+import { sceneBounds } from '../../bounds.ts';
 import { atCorners, loadFiles, warningCodes } from '../test-files.ts';
 
 const SQUARE = 'v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\n';
@@ -96,6 +97,15 @@ test('numbers are read as JavaScript reads them', async () => {
     expect([...positions.slice(0, 3)]).toEqual(words.map((word) => Math.fround(Number(word))));
   });
   await fc.assert(property, { seed: 2, numRuns: 200 });
+});
+
+test('a model in map coordinates keeps its detail, and its place', async () => {
+  const scene = await load(
+    'v 4500000.1 0 5400000.1\nv 4500000.2 0 5400000.1\nv 4500000.1 0 5400000.2\nf 1 2 3',
+  );
+  const { min, max } = sceneBounds(scene);
+  const expected = [4500000.1, 0, 5400000.1, 4500000.2, 0, 5400000.2];
+  expect([...min, ...max]).toEqual(expected.map((value) => expect.closeTo(value, 6)));
 });
 
 describe('however it was saved', () => {

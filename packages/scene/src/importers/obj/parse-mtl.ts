@@ -32,7 +32,7 @@ const MAP_SLOTS = new Map<string, TextureSlot>([
   ['map_bump', 'bump'],
 ]);
 
-const NUMBER = String.raw`\s+[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?`;
+const NUMBER = String.raw`\s+[-+]?(?:\d+[.,]?\d*|\.\d+)(?:e[-+]?\d+)?`;
 const MAP_OPTION = new RegExp(
   String.raw`(?<=^|\s)-(?:(?:o|s|t|mm)(?:${NUMBER}){1,3}|(?:bm|boost|texres)${NUMBER}|` +
     String.raw`(?:blendu|blendv|cc|clamp|imfchan|type|colorspace)\s+\S+)(?=\s|$)`,
@@ -84,7 +84,7 @@ function parseMap(statement: string): objLoader.TextureMapData {
   const tokens = (statement.match(MAP_OPTION) ?? []).flatMap((option) => {
     const [name, ...values] = option.toLowerCase().split(/\s+/);
     // Without the space, webgl-obj-loader takes a negative number for the next option.
-    return [name, ...values.map((value) => value.replace(/^-/, ' -'))];
+    return [name, ...values.map((value) => value.replace(/^-/, ' -').replace(',', '.'))];
   });
   const filename = unquote(
     statement

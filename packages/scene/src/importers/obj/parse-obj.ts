@@ -11,7 +11,8 @@ export const UNSTATED = -1;
 
 /** An OBJ file's contents, as it states them. Indices count from 0. */
 export class ObjData {
-  readonly positions = new List(Float32Array);
+  /** In full precision, as they may be far from the origin. */
+  readonly positions = new List(Float64Array);
   /** RGBA. Empty if no vertex has a colour. */
   readonly colors = new List(Float32Array);
   readonly uvs = new List(Float32Array);
@@ -144,8 +145,8 @@ class Parser {
   private readVertex(): void {
     const { reader, data } = this;
     for (let axis = 0; axis < 3; axis++) {
-      const coordinate = Math.fround(reader.number());
-      if (!Number.isFinite(coordinate))
+      const coordinate = reader.number();
+      if (!Number.isFinite(Math.fround(coordinate)))
         throw reader.error('A vertex is not finite. Mend it and export again.');
       data.positions.push(coordinate);
     }

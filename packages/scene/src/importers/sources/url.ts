@@ -32,7 +32,10 @@ function parseUrl(address: string | URL): URL {
 }
 
 async function download(url: URL, request: ReadRequest): Promise<Uint8Array | undefined> {
-  const response = await fetch(url, { signal: request.signal });
+  const response = await fetch(url, { signal: request.signal }).catch((cause) => {
+    // A browser does not tell a script which of the two it was.
+    throw new Error('its server did not answer, or does not let this page read it: see CORS', { cause });
+  });
   const reader = response.body?.getReader();
   try {
     // Development servers answer any unknown path with their front page.
