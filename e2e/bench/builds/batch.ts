@@ -12,6 +12,8 @@ export interface BatchResult {
 }
 
 const MESHES = 2000;
+/** Both ways get faster for about this long, while the JavaScript engine optimises them. */
+const WARM_UP_ROUNDS = 5;
 
 /** Times `buildBlasBatch` against as many calls of `buildBlas`, for boxes and for meshes of 100 triangles. */
 export async function measureBatches(context: Context, rounds: number): Promise<BatchResult[]> {
@@ -25,12 +27,12 @@ export async function measureBatches(context: Context, rounds: number): Promise<
     };
     const ways = [oneByOne, () => context.buildBlasBatch(descriptors)];
 
-    // The first round warms the JavaScript engine and grows the heap.
-    for (const build of ways) await timeUntilOnGpu(context, build);
     const best = ways.map(() => Infinity);
-    for (let round = 0; round < rounds; round++) {
-      for (const [i, build] of ways.entries())
-        best[i] = Math.min(best[i], await timeUntilOnGpu(context, build));
+    for (let round = -WARM_UP_ROUNDS; round < rounds; round++) {
+      for (const [i, build] of ways.entries()) {
+        const ms = await timeUntilOnGpu(context, build);
+        if (round >= 0) best[i] = Math.min(best[i], ms);
+      }
     }
     results.push({
       meshes: MESHES,

@@ -3,12 +3,20 @@ import { createContext, RaylabError } from 'raylab';
 import { attachInspector } from 'raylab/inspector';
 import { composeScene, countTriangles, loadModel, plane, uploadScene } from 'raylab/scene';
 
+// A build whose worker fails to load goes on without it, so only an answer shows that it ran.
+let usedWorker = false;
+window.Worker = class extends Worker {
+  constructor(url: string | URL, options?: WorkerOptions) {
+    super(url, options);
+    this.addEventListener('message', () => (usedWorker = true));
+  }
+};
+
 async function main() {
   const context = await createContext();
   // Enough triangles for a worker to build their BLAS.
-  const floor = composeScene([{ mesh: plane({ segments: 230 }), position: [0, -2, 0] }]);
-  const fractions: number[] = [];
-  const { tlas } = await uploadScene(context, floor, { onProgress: (fraction) => fractions.push(fraction) });
+  const floor = composeScene([{ mesh: plane({ segments: 360 }), position: [0, -2, 0] }]);
+  const { tlas } = await uploadScene(context, floor);
   const { t } = await context.intersect(tlas, new Float32Array([0.1, 1, 0.2, 0, 0, -1, 0, 9]));
 
   // @ts-expect-error: what is internal has no types.
@@ -24,8 +32,7 @@ async function main() {
   return {
     validation: context.validation,
     t: t[0],
-    // A build on the page's own thread reports only its end.
-    usedWorker: fractions.some((fraction) => fraction > 0 && fraction < 0.5),
+    usedWorker,
     sharesCore,
     triangles: [countTriangles(await loadModel('quad.obj')), countTriangles(await loadModel('draco.glb'))],
   };

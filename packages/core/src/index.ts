@@ -6,7 +6,7 @@ export type { Instance } from './accel/instance-record.ts';
 export type { MatrixKeyframe, SrtKeyframe } from './accel/keyframes.ts';
 export type { Statistics } from './accel/structure.ts';
 export type { Tlas, TlasDescriptor, TlasUpdate } from './accel/tlas.ts';
-export type { BuildControls } from './bvh/build-async.ts';
+export type { BuildControls } from './workers/build-async.ts';
 export type { Tree } from './bvh/decode.ts';
 export type { UserTree } from './bvh/import-tree.ts';
 export { createContext, type Context, type ContextOptions } from './context/context.ts';

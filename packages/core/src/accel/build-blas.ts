@@ -1,13 +1,13 @@
 // The ways to come by a BLAS: build it, alone or in a batch, or load it.
 
-import { Arena } from '../bvh/arena.ts';
-import { buildAsync, type BuildControls } from '../bvh/build-async.ts';
+import { buildAsync, type BuildControls } from '../workers/build-async.ts';
 import type { Builder, BuildJob } from '../bvh/build.ts';
 import { importTree, type UserTree } from '../bvh/import-tree.ts';
 import { UNIT_WORDS, viewUnits } from '../bvh/layout.ts';
 import { checkFields, checkList } from '../context/arguments.ts';
 import { RaylabError } from '../context/errors.ts';
 import type { Gpu } from '../context/gpu.ts';
+import { pause } from '../workers/share.ts';
 import { Blas } from './blas.ts';
 import { BuildFlags, checkBuildFlags } from './flags.ts';
 import {
@@ -40,11 +40,14 @@ export interface BlasDescriptor extends BuildControls {
 interface Order {
   label?: string;
   flags: number;
-  what: string;
+  builder: Builder;
+  tree?: UserTree;
   sources: GeometrySource[];
   shapes: GeometryShape[];
-  /** Absent for a build on the GPU. */
-  job?: BuildJob;
+}
+
+function describe(sources: GeometrySource[]): string {
+  return `a BLAS of ${total(sources, 'primitiveCount')} primitives`;
 }
 
 function readGeometries(prefix: string, geometries: readonly Geometry[]): GeometrySource[] {
@@ -81,9 +84,13 @@ function chooseBuilder(sources: GeometrySource[], flags: number, tree?: UserTree
   return mayCut ? 'sbvh' : 'thorough-sah';
 }
 
-function createJob(sources: GeometrySource[], builder: Exclude<Builder, 'lbvh'>, tree?: UserTree): BuildJob {
+function createJob({ sources, shapes, flags, builder, tree }: Order): BuildJob {
   const soup = gatherSoup(sources);
-  if (builder !== 'imported') return { soup, method: builder };
+  if (flags & BuildFlags.ALLOW_UPDATE) {
+    for (const shape of shapes)
+      shape.inactive = inactivePoints(viewUnits(soup.points), shape.firstPoint, shape.pointCount);
+  }
+  if (builder !== 'imported') return { soup, method: builder as BuildJob['method'] };
   const count = total(sources, 'primitiveCount');
   if (soup.primitives.length === count * UNIT_WORDS) return { soup, method: importTree(tree!, count) };
   throw new RaylabError(
@@ -92,7 +99,7 @@ function createJob(sources: GeometrySource[], builder: Exclude<Builder, 'lbvh'>,
   );
 }
 
-function shapesOf(sources: GeometrySource[], allowsUpdate: boolean, job?: BuildJob): GeometryShape[] {
+function shapesOf(sources: GeometrySource[], allowsUpdate: boolean): GeometryShape[] {
   let end = 0;
   return sources.map((source) => {
     const { kind, offset, stride, count, pointCount, primitiveCount, flags, transform } = source;
@@ -109,8 +116,6 @@ function shapesOf(sources: GeometrySource[], allowsUpdate: boolean, job?: BuildJ
     };
     if (transform) shape.transform = Array.from(transform);
     if (allowsUpdate) shape.indexChecksum = indexChecksum(source.indices);
-    if (allowsUpdate && job)
-      shape.inactive = inactivePoints(viewUnits(job.soup.points), firstPoint, pointCount);
     return shape;
   });
 }
@@ -127,18 +132,10 @@ function takeOrder(gpu: Gpu, prefix: string, descriptor: BlasDescriptor): Order 
   const { label, tree } = descriptor;
   const flags = checkBuildFlags(descriptor.flags);
   const sources = readGeometries(prefix, descriptor.geometries);
-  const what = `a BLAS of ${total(sources, 'primitiveCount')} primitives`;
-  gpu.heap.checkRoom(what, total(sources, 'pointCount') + total(sources, 'primitiveCount'));
+  gpu.heap.checkRoom(describe(sources), total(sources, 'pointCount') + total(sources, 'primitiveCount'));
   const builder = chooseBuilder(sources, flags, tree);
-  const job = builder === 'lbvh' ? undefined : createJob(sources, builder, tree);
-  return {
-    label,
-    flags,
-    what,
-    sources,
-    job,
-    shapes: shapesOf(sources, Boolean(flags & BuildFlags.ALLOW_UPDATE), job),
-  };
+  const shapes = shapesOf(sources, Boolean(flags & BuildFlags.ALLOW_UPDATE));
+  return { label, flags, builder, tree, sources, shapes };
 }
 
 /** Builds all or none. The CPU's share goes to the GPU in one upload. */
@@ -149,24 +146,29 @@ async function buildAll(
   startedAt: number,
 ): Promise<Blas[]> {
   const blases = new Map<Order, Blas>();
-  const finish = (order: Order, placed: Placed): void => {
-    placed.buildMs = (performance.now() - startedAt) / orders.length;
-    blases.set(order, new Blas(gpu, order.label, order.flags, placed, order.shapes));
+  const finish = (share: Order[], places: Placed[]): void => {
+    const buildMs = (performance.now() - startedAt) / orders.length;
+    share.forEach((order, i) => {
+      places[i].buildMs = buildMs;
+      blases.set(order, new Blas(gpu, order.label, order.flags, places[i], order.shapes));
+    });
   };
   const onCpu = async (share: Order[]): Promise<void> => {
-    const built = await buildAsync(
-      share.map(({ job }) => job!),
-      controls,
-    );
-    const what = share.length === 1 ? share[0].what : `${share.length} BLASes`;
-    place(gpu, what, built).forEach((placed, i) => finish(share[i], placed));
+    const errands = share.map((order) => ({
+      primitives: total(order.sources, 'primitiveCount'),
+      builder: order.builder,
+      createJob: () => createJob(order),
+    }));
+    const built = await buildAsync(errands, controls);
+    const what = share.length === 1 ? describe(share[0].sources) : `${share.length} BLASes`;
+    finish(share, place(gpu, what, built));
   };
   const onGpu = async (order: Order): Promise<void> =>
-    finish(order, await buildOnGpu(gpu, order.what, order.sources, controls.signal));
+    finish([order], [await buildOnGpu(gpu, describe(order.sources), order.sources, controls.signal)]);
 
   const outcomes = await Promise.allSettled([
-    ...orders.filter(({ job }) => !job).map(onGpu),
-    onCpu(orders.filter(({ job }) => job)),
+    ...orders.filter(({ builder }) => builder === 'lbvh').map(onGpu),
+    onCpu(orders.filter(({ builder }) => builder !== 'lbvh')),
   ]);
   const failure = outcomes.find((outcome) => outcome.status === 'rejected');
   if (failure) {
@@ -192,12 +194,11 @@ export async function buildBlasBatch(
   gpu.assertUsable();
   checkList('The batch', descriptors);
   checkFields('The options of buildBlasBatch', controls, ['onProgress', 'signal']);
-  const arena = new Arena();
   const orders: Order[] = [];
   for (const [i, descriptor] of descriptors.entries()) {
-    orders.push(arena.serve(() => takeOrder(gpu, `batch[${i}].`, descriptor)));
+    orders.push(takeOrder(gpu, `batch[${i}].`, descriptor));
     if ((i + 1) % ORDERS_BETWEEN_PAUSES > 0) continue;
-    await new Promise((resolve) => setTimeout(resolve));
+    await pause();
     controls.signal?.throwIfAborted();
   }
   return buildAll(gpu, orders, controls, startedAt);

@@ -1,3 +1,4 @@
+import { joinWords } from '../bvh/arena.ts';
 import { ADDRESS_MASK, roundUpToNode, UNIT_BYTES, UNIT_WORDS } from '../bvh/layout.ts';
 import { RaylabError } from '../context/errors.ts';
 import { Allocator, type Range } from './allocator.ts';
@@ -59,10 +60,9 @@ export class Heap {
     if (structures.length === 0) return [];
     const whole = this.allocate(what, structures.reduce((sum, { length }) => sum + length, 0) / UNIT_WORDS);
     this.ranges.delete(whole);
-    const words = structures.length === 1 ? structures[0] : new Uint32Array(whole.size * UNIT_WORDS);
+    const words = structures.length === 1 ? structures[0] : joinWords(structures);
     let end = 0;
     const ranges = structures.map((structure) => {
-      if (structure !== words) words.set(structure, end * UNIT_WORDS);
       const range = { address: whole.address + end, size: structure.length / UNIT_WORDS };
       end += range.size;
       this.ranges.add(range);

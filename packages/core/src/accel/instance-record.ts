@@ -58,7 +58,7 @@ function checkBits(index: number, field: string, value: number, bits: number): n
 }
 
 /** worldBounds in instances.wgsl does the same on the GPU. */
-function growWorldBounds(floats: Float32Array, at: number, m: ReadonlyMat4, box: Float32Array): void {
+function growWorldBounds(floats: Float32Array, at: number, m: ReadonlyMat4, box: number[]): void {
   for (let row = 0; row < 3; row++) {
     let centre = m[12 + row];
     let reach = Math.abs(centre) * ROUNDING;

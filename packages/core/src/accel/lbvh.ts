@@ -1,7 +1,7 @@
 // Builds a BLAS on the GPU. All that comes back is the size of each level, the root's box and the tree's cost.
 
 import { NODE_COST } from '../bvh/bins.ts';
-import { NODE_UNITS, readNodeBox, roundUpToNode, UNIT_BYTES, viewUnits } from '../bvh/layout.ts';
+import { NODE_UNITS, readNodeBox, roundUpToNode, UNIT_BYTES } from '../bvh/layout.ts';
 import type { Commands } from '../context/commands.ts';
 import type { Gpu } from '../context/gpu.ts';
 import type { Range } from './allocator.ts';
@@ -91,7 +91,7 @@ class GpuBuild {
       (sum, area, i) => sum + (area || 0) * (i % 2 ? 1 : NODE_COST),
       NODE_COST,
     );
-    const bounds = readNodeBox(viewUnits(new Uint32Array(rootNode)), 0);
+    const bounds = readNodeBox(new Uint32Array(rootNode), 0);
     return {
       range,
       levels,

@@ -1,5 +1,6 @@
 // From geometries to the points and primitives that a builder takes.
 
+import { allocate } from '../bvh/arena.ts';
 import type { Soup } from '../bvh/encode.ts';
 import { allocateUnits, GEOMETRY_FLAGS_SHIFT, UNIT_WORDS, type Units } from '../bvh/layout.ts';
 import { RaylabError } from '../context/errors.ts';
@@ -121,7 +122,7 @@ export function total(sources: GeometrySource[], field: 'pointCount' | 'primitiv
 
 export function gatherSoup(sources: GeometrySource[]): Soup {
   const points = allocateUnits(total(sources, 'pointCount'));
-  const primitives = allocateUnits(total(sources, 'primitiveCount')).words;
+  const primitives = allocate(Uint32Array, total(sources, 'primitiveCount') * UNIT_WORDS);
   let [firstPoint, active] = [0, 0];
   sources.forEach((source, geometryIndex) => {
     writePoints(points, firstPoint, source, geometryIndex);
@@ -131,7 +132,8 @@ export function gatherSoup(sources: GeometrySource[]): Soup {
   return {
     kind: sources[0]?.kind ?? 'triangles',
     points: points.words,
-    primitives: primitives.subarray(0, active * UNIT_WORDS),
+    primitives:
+      active * UNIT_WORDS < primitives.length ? primitives.subarray(0, active * UNIT_WORDS) : primitives,
   };
 }
 

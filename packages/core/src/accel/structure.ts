@@ -1,7 +1,7 @@
 import type { Builder, Built } from '../bvh/build.ts';
 import { decode, type Tree } from '../bvh/decode.ts';
 import type { Encoded, Shape } from '../bvh/encode.ts';
-import { NODE_UNITS, readNodeBox, UNIT_BYTES, viewUnits } from '../bvh/layout.ts';
+import { NODE_UNITS, readNodeBox, UNIT_BYTES } from '../bvh/layout.ts';
 import { RaylabError } from '../context/errors.ts';
 import type { Gpu } from '../context/gpu.ts';
 import { Resource } from '../context/resource.ts';
@@ -26,7 +26,7 @@ export interface Statistics {
 export interface Placed extends Shape {
   range: Range;
   /** As of the build. After an update only the GPU knows them. */
-  bounds: Float32Array;
+  bounds: number[];
   builder: Builder;
   sahCost: number;
   buildMs: number;
@@ -109,7 +109,7 @@ export function place(gpu: Gpu, what: string, builds: Built[]): Placed[] {
     builds.map(({ words }) => words),
   );
   return builds.map(({ words, pointCount, primitiveCount, levels, builder, sahCost }, i) => {
-    const bounds = readNodeBox(viewUnits(words), levels[0]);
+    const bounds = readNodeBox(words, levels[0]);
     return { range: ranges[i], pointCount, primitiveCount, levels, builder, sahCost, bounds, buildMs: 0 };
   });
 }

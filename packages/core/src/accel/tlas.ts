@@ -1,4 +1,4 @@
-import { buildAsync, type BuildControls } from '../bvh/build-async.ts';
+import { buildAsync, type BuildControls } from '../workers/build-async.ts';
 import type { Soup } from '../bvh/encode.ts';
 import { allocateUnits, EMPTY_LEAF, leafChild, UNIT_BYTES, UNIT_WORDS } from '../bvh/layout.ts';
 import { checkFields, checkList, invalidArgument } from '../context/arguments.ts';
@@ -186,7 +186,11 @@ export async function buildTlas(gpu: Gpu, descriptor: TlasDescriptor): Promise<T
     checkBuildFlags(descriptor.flags) & BuildFlags.PREFER_FAST_TRACE ? 'thorough-sah' : 'binned-sah';
   const { soup, blases } = gatherInstances(gpu, descriptor.instances);
   const { compactions } = gpu.heap;
-  const built = await buildAsync([{ soup, method: builder }], descriptor);
+  const primitives = soup.primitives.length / UNIT_WORDS;
+  const built = await buildAsync(
+    [{ primitives, builder, createJob: () => ({ soup, method: builder }) }],
+    descriptor,
+  );
   descriptor.onProgress?.(1);
 
   // While a worker ran, a BLAS may have been destroyed or moved.

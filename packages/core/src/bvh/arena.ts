@@ -1,5 +1,5 @@
-// A typed array with memory of its own costs more to make than a small BVH costs to build. So in a batch, the
-// arrays are cut from shared blocks. That also lets a batch go to a worker as a few blocks, not thousands.
+// A typed array with memory of its own costs more to make than a small BVH costs to build. So where many trees are
+// built in a row, their arrays are cut from shared blocks.
 
 const BLOCK_BYTES = 1 << 20;
 const LARGEST_SHARED = BLOCK_BYTES / 8;
@@ -16,8 +16,9 @@ export class Arena {
   private block = new Uint8Array(0);
   private used = 0;
 
-  /** While `work` runs, `allocate` draws on this arena. */
-  serve<T>(work: () => T): T {
+  /** Resets the arena, and has `allocate` draw on it while `work` runs. */
+  reuse<T>(work: () => T): T {
+    this.reset();
     const outer = current;
     current = this; // eslint-disable-line @typescript-eslint/no-this-alias
     try {
@@ -48,4 +49,14 @@ export class Arena {
 /** A typed array of zeros. */
 export function allocate<T>(Type: ArrayType<T>, length: number): T {
   return current ? current.take(Type, length) : new Type(length);
+}
+
+export function joinWords(arrays: Uint32Array[]): Uint32Array<ArrayBuffer> {
+  const words = new Uint32Array(arrays.reduce((sum, { length }) => sum + length, 0));
+  let end = 0;
+  for (const array of arrays) {
+    words.set(array, end);
+    end += array.length;
+  }
+  return words;
 }

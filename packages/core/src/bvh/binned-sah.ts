@@ -2,18 +2,18 @@
 
 import { allocate } from './arena.ts';
 import { BOX_FLOATS } from './box.ts';
-import { Grid } from './grid.ts';
+import { Grid, snapAgain } from './grid.ts';
 import { largestFirst, ObjectSplitter, type Effort } from './object-split.ts';
 import { mayBeLopsided, type BinaryBvh, type BuildLimits } from './tree.ts';
 
-export const BALANCED: Effort = { maxBins: 16, singleAxisUpTo: 64, samples: true };
+export const BALANCED: Effort = { maxBins: 16, singleAxisUpTo: 64, takesShortcuts: true };
 
-/** `boxes` has six floats a primitive. `onLeaf` learns how many primitives have found their leaf. */
+/** `boxes` has six floats a primitive. Lists up to the length `unsplit` become leaves, whatever the limits say. */
 export function buildBinnedSah(
   boxes: Float32Array,
   limits: BuildLimits,
   effort: Effort,
-  onLeaf?: (done: number) => void,
+  unsplit = 1,
 ): BinaryBvh {
   const total = boxes.length / BOX_FLOATS;
   const cells = allocate(Int32Array, boxes.length);
@@ -23,17 +23,31 @@ export function buildBinnedSah(
   const nodes = allocate(Uint32Array, 4 * total);
   let nodeCount = 1;
 
+  // Most nodes are within a step of the leaves, where the middle is nearly as good as the best plane.
+  const middleUpTo = effort.takesShortcuts ? 2 * limits.maxLeafSize : 0;
+  const findPlane = (start: number, end: number): boolean =>
+    end - start <= middleUpTo ? splitter.findMiddle(start, end) : splitter.find(start, end) < Infinity;
+
+  const splitIfCheaper = (start: number, end: number): number => {
+    const costAsLeaf = splitter.costAsLeaf(start, end);
+    if (costAsLeaf === 0 || !findPlane(start, end)) return start;
+    const middle = splitter.partition(start, end);
+    return splitter.costOf(start, middle) + splitter.costOf(middle, end) < costAsLeaf ? middle : start;
+  };
+
   /** Where the range's right side begins, or `start` to make it a leaf. */
   const split = (start: number, end: number, depth: number): number => {
     const count = end - start;
-    if (count <= limits.maxLeafSize) {
-      const costAsLeaf = count > 1 && depth < limits.maxDepth ? splitter.costAsLeaf(start, end) : 0;
-      return costAsLeaf > 0 && splitter.find(start, end) < costAsLeaf
-        ? splitter.partition(start, end)
-        : start;
+    const half = start + (count >> 1);
+    if (count <= unsplit) return start;
+    if (count <= limits.maxLeafSize) return depth < limits.maxDepth ? splitIfCheaper(start, end) : start;
+    if (count === 2 || !mayBeLopsided(count, depth, limits)) return half;
+    if (!findPlane(start, end)) {
+      // Next to something vast, a whole model can fall into one cell.
+      snapAgain(boxes, cells, order.subarray(start, end));
+      if (!findPlane(start, end)) return half;
     }
-    const isSplit = count > 2 && mayBeLopsided(count, depth, limits) && splitter.find(start, end) < Infinity;
-    return isSplit ? splitter.partition(start, end) : start + (count >> 1);
+    return splitter.partition(start, end);
   };
 
   const buildNode = (node: number, start: number, end: number, depth: number): void => {
@@ -41,7 +55,6 @@ export function buildBinnedSah(
     if (middle === start) {
       nodes[2 * node] = start;
       nodes[2 * node + 1] = end - start;
-      onLeaf?.(end);
     } else {
       const left = (nodes[2 * node] = nodeCount);
       nodeCount += 2;

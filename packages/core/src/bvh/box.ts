@@ -1,6 +1,19 @@
 // A box is six floats inside a larger array, min xyz then max xyz. `at` is the index of the first.
 
+import { allocate } from './arena.ts';
+
 export const BOX_FLOATS = 6;
+
+// Math.min and Math.max branch, and on a mesh's coordinates that is a coin toss. For 32-bit floats, these two are
+// exact unless one is 2^29 times the other, and then they err by far less than a node's padding.
+
+export function lesser(a: number, b: number): number {
+  return 0.5 * (a + b - Math.abs(a - b));
+}
+
+export function greater(a: number, b: number): number {
+  return 0.5 * (a + b + Math.abs(a - b));
+}
 
 export function clearBox(boxes: Float32Array, at: number): void {
   boxes[at] = boxes[at + 1] = boxes[at + 2] = Infinity;
@@ -8,7 +21,18 @@ export function clearBox(boxes: Float32Array, at: number): void {
 }
 
 export function copyBox(boxes: Float32Array, at: number, source: Float32Array, from: number): void {
-  for (let i = 0; i < BOX_FLOATS; i++) boxes[at + i] = source[from + i];
+  boxes[at] = source[from];
+  boxes[at + 1] = source[from + 1];
+  boxes[at + 2] = source[from + 2];
+  boxes[at + 3] = source[from + 3];
+  boxes[at + 4] = source[from + 4];
+  boxes[at + 5] = source[from + 5];
+}
+
+export function gatherBoxes(boxes: Float32Array, chosen: Uint32Array): Float32Array<ArrayBuffer> {
+  const gathered = allocate(Float32Array, chosen.length * BOX_FLOATS);
+  for (let i = 0; i < chosen.length; i++) copyBox(gathered, i * BOX_FLOATS, boxes, chosen[i] * BOX_FLOATS);
+  return gathered;
 }
 
 export function growBox(boxes: Float32Array, at: number, source: Float32Array, from: number): void {
@@ -18,6 +42,23 @@ export function growBox(boxes: Float32Array, at: number, source: Float32Array, f
   if (source[from + 3] > boxes[at + 3]) boxes[at + 3] = source[from + 3];
   if (source[from + 4] > boxes[at + 4]) boxes[at + 4] = source[from + 4];
   if (source[from + 5] > boxes[at + 5]) boxes[at + 5] = source[from + 5];
+}
+
+/** Writes the box around two others. */
+export function joinBoxes(
+  boxes: Float32Array,
+  at: number,
+  a: Float32Array,
+  fromA: number,
+  b: Float32Array,
+  fromB: number,
+): void {
+  boxes[at] = lesser(a[fromA], b[fromB]);
+  boxes[at + 1] = lesser(a[fromA + 1], b[fromB + 1]);
+  boxes[at + 2] = lesser(a[fromA + 2], b[fromB + 2]);
+  boxes[at + 3] = greater(a[fromA + 3], b[fromB + 3]);
+  boxes[at + 4] = greater(a[fromA + 4], b[fromB + 4]);
+  boxes[at + 5] = greater(a[fromA + 5], b[fromB + 5]);
 }
 
 /** Half the surface area: the SAH only ever compares areas. */

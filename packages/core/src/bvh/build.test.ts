@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { readGeometry } from '../accel/geometry.ts';
 import { gatherSoup } from '../accel/soup.ts';
+import { halfArea } from './box.ts';
 import { build } from './build.ts';
 import { decode } from './decode.ts';
 import { importTree } from './import-tree.ts';
@@ -55,6 +56,23 @@ const staircase = (count) =>
     (_, i) => [1, 0, 0, 0, 1, 0, 0, 0, 1][i % 9] * 1.1 ** Math.floor(i / 9),
   );
 
+/** Coordinate `i` of triangles of this size, spread evenly and in no order through the unit cube. */
+const scatter = (i, size) =>
+  ((Math.floor(i / 9) * [0.8191725, 0.6710436, 0.5497005][i % 3]) % 1) +
+  size * [1, 0, 0, 0, 1, 0, 0, 0, 1][i % 9];
+
+test('a vast triangle does not spoil the tree over small ones', () => {
+  const small = Array.from({ length: 9 * 2000 }, (_, i) => scatter(i, 0.01));
+  const leafAreas = (positions) => {
+    const { boxes, isLeaf } = decode(build({ soup: soupOf(positions), method: 'binned-sah' }), false);
+    const areas = Array.from(isLeaf, (leaf, entry) => (leaf ? halfArea(boxes, 6 * entry) : 0));
+    return areas.filter((area) => area < 10).reduce((sum, area) => sum + area);
+  };
+  expect(leafAreas([...small, 1e12, 0, 0, 0, 1e12, 0, -1e12, -1e12, 1e12])).toBeLessThan(
+    1.2 * leafAreas(small),
+  );
+});
+
 describe.each(['binned-sah', 'thorough-sah', 'sbvh'])('%s', (method) => {
   test('every point of every triangle lies in a leaf of that triangle', () => {
     const soups = fc.record({
@@ -75,6 +93,11 @@ describe.each(['binned-sah', 'thorough-sah', 'sbvh'])('%s', (method) => {
   });
 
   test('a tree that wants to be a chain still fits the stack', () => expectSound(staircase(400), method));
+});
+
+test('a tree that is built in parts is sound, also under a top that wants to be a chain', () => {
+  const scattered = Array.from({ length: 9 * 17_000 }, (_, i) => scatter(i, 0.001) - 2);
+  expectSound(Float32Array.from([...staircase(150), ...scattered]), 'binned-sah');
 });
 
 describe('a tree of the user', () => {

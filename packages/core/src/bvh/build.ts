@@ -1,13 +1,14 @@
 // A whole build on the CPU: typed arrays in, a typed array out. It runs in a worker or on the caller's thread.
 
-import { allocate, Arena } from './arena.ts';
-import { BALANCED, buildBinnedSah } from './binned-sah.ts';
-import { BOX_FLOATS } from './box.ts';
+import { allocate } from './arena.ts';
+import { BALANCED } from './binned-sah.ts';
+import { BOX_FLOATS, greater, lesser } from './box.ts';
 import { encode, type Encoded, type Soup } from './encode.ts';
 import { STACK_BUDGET, UNIT_WORDS, viewUnits } from './layout.ts';
+import { buildSubtree, LARGEST_UNDIVIDED, Trunk, type Plot } from './parts.ts';
 import { buildSbvh, THOROUGH } from './sbvh.ts';
 import { sahCost } from './statistics.ts';
-import { fitBounds, type BinaryBvh, type BuildLimits } from './tree.ts';
+import { fitBounds, type BinaryBvh, type BuildLimits, type FittedBvh } from './tree.ts';
 
 export type Builder = 'binned-sah' | 'thorough-sah' | 'sbvh' | 'lbvh' | 'imported';
 
@@ -32,7 +33,7 @@ export function primitiveCountOf({ soup }: BuildJob): number {
   return soup.primitives.length / UNIT_WORDS;
 }
 
-function boxesOf({ points, primitives }: Soup): Float32Array {
+function boxesOf({ points, primitives }: Soup): Float32Array<ArrayBuffer> {
   const { floats } = viewUnits(points);
   const boxes = allocate(Float32Array, (primitives.length / UNIT_WORDS) * BOX_FLOATS);
   for (let from = 0, at = 0; at < boxes.length; from += UNIT_WORDS, at += BOX_FLOATS) {
@@ -40,42 +41,49 @@ function boxesOf({ points, primitives }: Soup): Float32Array {
     const b = primitives[from + 1] * UNIT_WORDS;
     const c = primitives[from + 2] * UNIT_WORDS;
     for (let axis = 0; axis < 3; axis++) {
-      boxes[at + axis] = Math.min(floats[a + axis], floats[b + axis], floats[c + axis]);
-      boxes[at + axis + 3] = Math.max(floats[a + axis], floats[b + axis], floats[c + axis]);
+      const first = floats[a + axis];
+      const second = floats[b + axis];
+      const third = floats[c + axis];
+      boxes[at + axis] = lesser(lesser(first, second), third);
+      boxes[at + axis + 3] = greater(greater(first, second), third);
     }
   }
   return boxes;
 }
 
-/** `onLeaf` learns how many primitives have found their leaf. */
-export function build({ soup, method }: BuildJob, onLeaf?: (done: number) => void): Built {
-  const limits = LIMITS[soup.kind];
-  const boxes = boxesOf(soup);
-  let tree: BinaryBvh;
-  let bounds: Float32Array | undefined;
-  if (typeof method !== 'string') tree = method;
-  else if (method === 'sbvh' && boxes.length > 0) ({ tree, bounds } = buildSbvh(soup, boxes, limits, onLeaf));
-  else tree = buildBinnedSah(boxes, limits, method === 'binned-sah' ? BALANCED : THOROUGH, onLeaf);
+export function plotOf({ soup, method }: BuildJob): Plot {
+  return {
+    boxes: boxesOf(soup),
+    limits: LIMITS[soup.kind],
+    effort: method === 'binned-sah' ? BALANCED : THOROUGH,
+  };
+}
 
-  const encoded = encode(soup, tree, bounds ?? fitBounds(tree, boxes), limits.maxDepth);
+export function isBuiltInParts(job: BuildJob): boolean {
+  const isBinned = job.method === 'binned-sah' || job.method === 'thorough-sah';
+  return isBinned && primitiveCountOf(job) > LARGEST_UNDIVIDED;
+}
+
+function buildTree(job: BuildJob, onLeaf?: (done: number) => void): FittedBvh {
+  const { soup, method } = job;
+  const plot = plotOf(job);
+  const { boxes, limits } = plot;
+  if (typeof method !== 'string') return { ...method, bounds: fitBounds(method, boxes) };
+  if (method === 'sbvh' && boxes.length > 0) return buildSbvh(soup, boxes, limits, onLeaf);
+  if (!isBuiltInParts(job)) return buildSubtree(plot);
+  const trunk = new Trunk(plot);
+  for (const part of trunk.parts) trunk.graft(part, buildSubtree(trunk.plotOf(part)));
+  return trunk.finish();
+}
+
+export function finishBuild({ soup, method }: BuildJob, tree: FittedBvh): Built {
+  const encoded = encode(soup, tree, LIMITS[soup.kind].maxDepth);
   const { words, pointCount, primitiveCount, levels } = encoded;
   const builder = typeof method === 'string' ? method : 'imported';
   return { words, pointCount, primitiveCount, levels, builder, sahCost: sahCost(encoded) };
 }
 
-/** `onLeaf` counts on through all jobs. */
-export function buildMany(jobs: BuildJob[], onLeaf?: (done: number) => void): Built[] {
-  if (jobs.length === 1) return [build(jobs[0], onLeaf)];
-  const [scratch, results] = [new Arena(), new Arena()];
-  let finished = 0;
-  const onJobLeaf = onLeaf && ((done: number): void => onLeaf(finished + done));
-  return jobs.map((job) => {
-    scratch.reset();
-    const built = scratch.serve(() => build(job, onJobLeaf));
-    const words = results.take(Uint32Array, built.words.length);
-    words.set(built.words);
-    built.words = words;
-    finished += primitiveCountOf(job);
-    return built;
-  });
+/** `onLeaf` learns how many primitives have found their leaf, from the one builder that is slow and has no parts. */
+export function build(job: BuildJob, onLeaf?: (done: number) => void): Built {
+  return finishBuild(job, buildTree(job, onLeaf));
 }

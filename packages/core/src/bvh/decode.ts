@@ -35,7 +35,7 @@ export function decode({ words, pointCount, primitiveCount, levels }: Encoded, i
   const boxes = new Float32Array(capacity * BOX_FLOATS);
   const [depths, isLeaf, count] = [0, 1, 2].map(() => new Uint8Array(capacity));
   const first = new Uint32Array(capacity);
-  const box = readNodeBox(units, levels[0]);
+  const box = Float32Array.from(readNodeBox(units.words, levels[0]));
   boxes.set(box);
 
   const children = [levels[0]];

@@ -12,8 +12,9 @@ import {
   roundUpToNode,
   UNIT_WORDS,
   writeNodeBoxes,
+  type Units,
 } from './layout.ts';
-import type { BinaryBvh } from './tree.ts';
+import type { BinaryBvh, FittedBvh } from './tree.ts';
 
 /** Points and primitives as layout.ts describes them, before there is a tree. */
 export interface Soup {
@@ -34,6 +35,8 @@ export interface Shape {
 export interface Encoded extends Shape {
   words: Uint32Array<ArrayBuffer>;
 }
+
+const CHILD_BOXES = new Int32Array(NODE_WIDTH);
 
 /** For each node, the most edges down to a leaf. Children come after their parent. */
 function heightsOf({ nodes }: BinaryBvh): Uint8Array {
@@ -58,8 +61,8 @@ interface WideTree {
  * A node with n children can leave n - 1 of them on the traversal stack, and a subtree can always get by with one
  * entry a level. So a child is opened only if every subtree's height would still fit into the stack that is left.
  */
-function collapse(tree: BinaryBvh, bounds: Float32Array, stackBudget: number): WideTree {
-  const { nodes } = tree;
+function collapse(tree: FittedBvh, stackBudget: number): WideTree {
+  const { nodes, bounds } = tree;
   const heights = heightsOf(tree);
   const capacity = Math.max(1, heights.length >> 1);
   const sources = allocate(Int32Array, capacity);
@@ -111,39 +114,53 @@ function encodeEmpty(soup: Soup): Encoded {
   return { words: units.words, pointCount, primitiveCount: 0, levels: [root, root + NODE_UNITS] };
 }
 
-export function encode(soup: Soup, tree: BinaryBvh, bounds: Float32Array, stackBudget: number): Encoded {
-  const { nodes, primitives } = tree;
-  if (primitives.length === 0) return encodeEmpty(soup);
-  const { sources, children, childCounts, levelStarts } = collapse(tree, bounds, stackBudget);
-  const pointCount = soup.points.length / UNIT_WORDS;
-  const root = roundUpToNode(pointCount + primitives.length);
-  const levels = levelStarts.map((start) => root + start * NODE_UNITS);
-  const units = allocateUnits(levels[levels.length - 1]);
-  const { words } = units;
-
-  words.set(soup.points);
-  for (let i = 0; i < primitives.length; i++) {
-    const to = (pointCount + i) * UNIT_WORDS;
-    const from = primitives[i] * UNIT_WORDS;
-    for (let word = 0; word < UNIT_WORDS; word++) words[to + word] = soup.primitives[from + word];
+function writeInLeafOrder(words: Uint32Array, at: number, primitives: Uint32Array, order: Uint32Array): void {
+  for (let i = 0, to = at; i < order.length; i++, to += UNIT_WORDS) {
+    const from = order[i] * UNIT_WORDS;
+    words[to] = primitives[from];
+    words[to + 1] = primitives[from + 1];
+    words[to + 2] = primitives[from + 2];
+    words[to + 3] = primitives[from + 3];
   }
+}
 
-  const childBoxes = new Int32Array(NODE_WIDTH);
-  let nextNode = root + NODE_UNITS;
-  for (let wide = 0; wide < levelStarts[levelStarts.length - 1]; wide++) {
-    const address = root + wide * NODE_UNITS;
+function writeNodes(
+  units: Units,
+  { pointCount, levels }: Shape,
+  { nodes, bounds }: FittedBvh,
+  { sources, children, childCounts }: WideTree,
+): void {
+  const { words } = units;
+  const end = levels[levels.length - 1];
+  let nextNode = levels[0] + NODE_UNITS;
+  for (let wide = 0, address = levels[0]; address < end; wide++, address += NODE_UNITS) {
+    const childCount = childCounts[wide];
     for (let slot = 0; slot < NODE_WIDTH; slot++) {
       const child = children[wide * NODE_WIDTH + slot];
       const count = nodes[2 * child + 1];
       let reference = EMPTY_LEAF;
-      if (slot < childCounts[wide]) {
+      if (slot < childCount) {
         reference = count > 0 ? leafChild(pointCount + nodes[2 * child], count) : nextNode;
         if (count === 0) nextNode += NODE_UNITS;
       }
       words[childrenAt(address) + slot] = reference;
-      childBoxes[slot] = child * BOX_FLOATS;
+      CHILD_BOXES[slot] = child * BOX_FLOATS;
     }
-    writeNodeBoxes(units, address, bounds, sources[wide] * BOX_FLOATS, childBoxes, childCounts[wide]);
+    writeNodeBoxes(units, address, bounds, sources[wide] * BOX_FLOATS, CHILD_BOXES, childCount);
   }
-  return { words, pointCount, primitiveCount: primitives.length, levels };
+}
+
+export function encode(soup: Soup, tree: FittedBvh, stackBudget: number): Encoded {
+  const primitiveCount = tree.primitives.length;
+  if (primitiveCount === 0) return encodeEmpty(soup);
+  const wideTree = collapse(tree, stackBudget);
+  const pointCount = soup.points.length / UNIT_WORDS;
+  const root = roundUpToNode(pointCount + primitiveCount);
+  const levels = wideTree.levelStarts.map((start) => root + start * NODE_UNITS);
+  const units = allocateUnits(levels[levels.length - 1]);
+  const encoded = { words: units.words, pointCount, primitiveCount, levels };
+  units.words.set(soup.points);
+  writeInLeafOrder(units.words, soup.points.length, soup.primitives, tree.primitives);
+  writeNodes(units, encoded, tree, wideTree);
+  return encoded;
 }

@@ -2,7 +2,7 @@
 // branch, and those branches are as good as random; with integers, arithmetic does the same several times faster.
 // The tree's real boxes are fitted afterwards, so the rounding can cost a little quality but never a hit.
 
-import { BOX_FLOATS, clearBox, growBox } from './box.ts';
+import { BOX_FLOATS, clearBox, gatherBoxes, growBox } from './box.ts';
 
 /** Small enough that the sum or difference of two coordinates is still a 32-bit integer. */
 export const GRID_SIZE = 2 ** 29;
@@ -39,4 +39,10 @@ export class Grid {
       cells[at + 2] = (boxes[at + 2] - bounds[2]) * cellsPerUnit;
     }
   }
+}
+
+/** Moves the chosen boxes onto a grid around just them. */
+export function snapAgain(boxes: Float32Array, cells: Int32Array, chosen: Uint32Array): void {
+  const grid = new Grid(gatherBoxes(boxes, chosen));
+  for (const box of chosen) grid.snap(boxes, cells, box * BOX_FLOATS, (box + 1) * BOX_FLOATS);
 }

@@ -85,17 +85,15 @@ export function writeNodeBoxes(
     const least = boxes[parent + axis];
     const origin = Math.fround(least - 2 * padding - Math.abs(least) * 2 ** -22);
     const cell = Math.fround((boxes[parent + 3 + axis] - origin + 2 * padding) / 255);
-    let low = 0;
+    const cellsPerUnit = 1 / cell;
+    // An unused slot keeps a box that is inside out.
+    let low = -1;
     let high = 0;
-    for (let slot = 0; slot < NODE_WIDTH; slot++) {
-      if (slot < childCount) {
-        const box = children[slot] + axis;
-        low |= Math.max(0, Math.floor((boxes[box] - origin - padding) / cell)) << (8 * slot);
-        high |= Math.min(255, Math.ceil((boxes[box + 3] - origin + padding) / cell)) << (8 * slot);
-      } else {
-        // An unused slot gets a box that is inside out.
-        low |= 255 << (8 * slot);
-      }
+    for (let slot = childCount - 1; slot >= 0; slot--) {
+      const box = children[slot] + axis;
+      // `| 0` rounds towards zero: the low plane down from the start, and the high one up from the end.
+      low = (low << 8) | (((boxes[box] - origin - padding) * cellsPerUnit) | 0);
+      high = (high << 8) | (255 - ((255 - (boxes[box + 3] - origin + padding) * cellsPerUnit) | 0));
     }
     floats[at + axis] = origin;
     floats[at + 4 * axis + 3] = cell;
@@ -114,6 +112,14 @@ export function roundUpToNode(units: number): number {
   return Math.ceil(units / NODE_UNITS) * NODE_UNITS;
 }
 
+const CAST = viewUnits(new Uint32Array(1));
+
+/** For a few floats, this is quicker than a second view. */
+function asFloat(word: number): number {
+  CAST.words[0] = word;
+  return CAST.floats[0];
+}
+
 /** Reads the box of one child of a node into `box`. */
 export function readChildBox(
   { words, floats }: Units,
@@ -129,13 +135,22 @@ export function readChildBox(
   }
 }
 
-/** The box around a whole node. */
-export function readNodeBox({ floats }: Units, address: number): Float32Array {
+/** The length along one axis of a child's box, or of the whole node's if there is no `slot`. */
+export function readSide(words: Uint32Array, address: number, axis: number, slot = -1): number {
   const at = address * UNIT_WORDS;
-  const box = new Float32Array(6);
+  const cells =
+    slot < 0
+      ? 255
+      : ((words[at + 8 + axis] >>> (8 * slot)) & 255) - ((words[at + 4 + axis] >>> (8 * slot)) & 255);
+  return cells * asFloat(words[at + 4 * axis + 3]);
+}
+
+/** The box around a whole node. */
+export function readNodeBox(words: Uint32Array, address: number): number[] {
+  const box = [0, 0, 0, 0, 0, 0];
   for (let axis = 0; axis < 3; axis++) {
-    box[axis] = floats[at + axis];
-    box[axis + 3] = floats[at + axis] + 255 * floats[at + 4 * axis + 3];
+    box[axis] = asFloat(words[address * UNIT_WORDS + axis]);
+    box[axis + 3] = Math.fround(box[axis] + readSide(words, address, axis));
   }
   return box;
 }

@@ -10,8 +10,8 @@ export interface Effort {
   maxBins: number;
   /** Lists up to this length try only their longest axis. */
   singleAxisUpTo: number;
-  /** Whether long lists are judged by a sample. They must then be ordered by `largestFirst`. */
-  samples: boolean;
+  /** Whether the shortest lists are cut in the middle, and long ones judged by a sample, which needs `largestFirst`. */
+  takesShortcuts: boolean;
 }
 
 /** A few large boxes, such as a room's walls, decide a split, so a sample always has this many of the largest. */
@@ -60,7 +60,7 @@ export class ObjectSplitter {
     const { centres, bins, effort } = this;
     const count = end - start;
     // An odd step is less likely to fall into the rhythm of a regular mesh.
-    const step = effort.samples ? least(MAX_SAMPLE_STEP, (count / LEAST_SAMPLE) | 1) : 1;
+    const step = effort.takesShortcuts ? least(MAX_SAMPLE_STEP, (count / LEAST_SAMPLE) | 1) : 1;
     this.measureCentres(start, end, step);
     const longest = most(centres[3], most(centres[4], centres[5]));
     let best = Infinity;
@@ -97,18 +97,49 @@ export class ObjectSplitter {
     return left;
   }
 
+  /** Like `find`, but it takes the middle of the longest axis. False if all centres are the same. */
+  findMiddle(start: number, end: number): boolean {
+    const { centres } = this;
+    this.measureCentres(start, end, 1);
+    const longest = most(centres[3], most(centres[4], centres[5]));
+    this.axis = centres[3] === longest ? 0 : centres[4] === longest ? 1 : 2;
+    this.threshold = centres[this.axis] + (longest >> 1) + 1;
+    return longest > 0;
+  }
+
+  /** The SAH cost of one side of a split. */
+  costOf(start: number, end: number): number {
+    return (end - start) * this.areaAround(start, end);
+  }
+
   /** The cost that a split must beat for this range not to be a leaf, or 0 if none can. */
   costAsLeaf(start: number, end: number): number {
-    const { cells, order, bins } = this;
-    bins.clear(1);
+    const { cells, order } = this;
     let summedArea = 0;
-    for (let i = start; i < end; i++) {
-      bins.grow(0, cells, order[i] * BOX_FLOATS);
-      summedArea += halfArea(cells, order[i] * BOX_FLOATS);
-    }
-    const cost = (end - start - NODE_COST) * halfArea(bins.boxes, 0);
+    for (let i = start; i < end; i++) summedArea += halfArea(cells, order[i] * BOX_FLOATS);
+    const cost = (end - start - NODE_COST) * this.areaAround(start, end);
     // No split does better than to give each primitive a box of its own.
     return summedArea < cost ? cost : 0;
+  }
+
+  private areaAround(start: number, end: number): number {
+    const { cells, order } = this;
+    let minX = GRID_SIZE,
+      minY = GRID_SIZE,
+      minZ = GRID_SIZE,
+      maxX = 0,
+      maxY = 0,
+      maxZ = 0;
+    for (let i = start; i < end; i++) {
+      const at = order[i] * BOX_FLOATS;
+      minX = least(minX, cells[at]);
+      minY = least(minY, cells[at + 1]);
+      minZ = least(minZ, cells[at + 2]);
+      maxX = most(maxX, cells[at + 3]);
+      maxY = most(maxY, cells[at + 4]);
+      maxZ = most(maxZ, cells[at + 5]);
+    }
+    return halfAreaOf(maxX - minX + 0.5, maxY - minY + 0.5, maxZ - minZ + 0.5);
   }
 
   private measureCentres(start: number, end: number, step: number): void {

@@ -5,9 +5,9 @@ import type { Soup } from './encode.ts';
 import { MAX_BINS } from './bins.ts';
 import { ObjectSplitter, type Effort } from './object-split.ts';
 import { SpatialSplitter } from './spatial-split.ts';
-import { fitBounds, mayBeLopsided, type BinaryBvh, type BuildLimits } from './tree.ts';
+import { fitBounds, mayBeLopsided, type BuildLimits, type FittedBvh } from './tree.ts';
 
-export const THOROUGH: Effort = { maxBins: MAX_BINS, singleAxisUpTo: 0, samples: false };
+export const THOROUGH: Effort = { maxBins: MAX_BINS, singleAxisUpTo: 0, takesShortcuts: false };
 
 /** Pieces for each triangle, at most. */
 const MAX_GROWTH = 1.5;
@@ -21,7 +21,7 @@ export function buildSbvh(
   boxes: Float32Array,
   limits: BuildLimits,
   onLeaf?: (done: number) => void,
-): { tree: BinaryBvh; bounds: Float32Array } {
+): FittedBvh {
   const total = boxes.length / BOX_FLOATS;
   const capacity = Math.ceil(total * MAX_GROWTH) + 16;
   const spatial = new SpatialSplitter(soup, boxes, capacity);
@@ -75,5 +75,5 @@ export function buildSbvh(
 
   const ofPieces = { nodes: nodes.subarray(0, 2 * nodeCount), primitives: leafPieces.subarray(0, placed) };
   const primitives = ofPieces.primitives.map((piece) => spatial.triangleOf[piece]);
-  return { tree: { nodes: ofPieces.nodes, primitives }, bounds: fitBounds(ofPieces, spatial.boxes) };
+  return { nodes: ofPieces.nodes, primitives, bounds: fitBounds(ofPieces, spatial.boxes) };
 }

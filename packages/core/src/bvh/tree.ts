@@ -1,5 +1,5 @@
 import { allocate } from './arena.ts';
-import { BOX_FLOATS, clearBox, copyBox, growBox } from './box.ts';
+import { BOX_FLOATS, joinBoxes } from './box.ts';
 
 /** The shape of a binary BVH, as every builder returns it. Node 0 is the root, and children come after their parent. */
 export interface BinaryBvh {
@@ -10,6 +10,11 @@ export interface BinaryBvh {
   nodes: Uint32Array;
   /** Primitive numbers, in the order of the leaves. */
   primitives: Uint32Array;
+}
+
+export interface FittedBvh extends BinaryBvh {
+  /** Each node's box. */
+  bounds: Float32Array;
 }
 
 export interface BuildLimits {
@@ -32,11 +37,12 @@ export function fitBounds({ nodes, primitives }: BinaryBvh, boxes: Float32Array)
     const count = nodes[2 * node + 1];
     const at = node * BOX_FLOATS;
     if (count === 0) {
-      copyBox(bounds, at, bounds, first * BOX_FLOATS);
-      growBox(bounds, at, bounds, (first + 1) * BOX_FLOATS);
+      joinBoxes(bounds, at, bounds, first * BOX_FLOATS, bounds, (first + 1) * BOX_FLOATS);
     } else {
-      clearBox(bounds, at);
-      for (let i = first; i < first + count; i++) growBox(bounds, at, boxes, primitives[i] * BOX_FLOATS);
+      const last = first + count - 1;
+      joinBoxes(bounds, at, boxes, primitives[first] * BOX_FLOATS, boxes, primitives[last] * BOX_FLOATS);
+      for (let i = first + 1; i < last; i++)
+        joinBoxes(bounds, at, bounds, at, boxes, primitives[i] * BOX_FLOATS);
     }
   }
   return bounds;

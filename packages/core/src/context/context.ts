@@ -1,7 +1,7 @@
 import type { Blas } from '../accel/blas.ts';
 import { buildBlas, buildBlasBatch, loadBlas, type BlasDescriptor } from '../accel/build-blas.ts';
 import { buildTlas, type Tlas, type TlasDescriptor } from '../accel/tlas.ts';
-import type { BuildControls } from '../bvh/build-async.ts';
+import type { BuildControls } from '../workers/build-async.ts';
 import { intersect, type Hits } from '../pipeline/intersect.ts';
 import { createModule, type Module, type ModuleDescriptor } from '../pipeline/module.ts';
 import { createPipeline, type Pipeline, type PipelineDescriptor } from '../pipeline/pipeline.ts';
