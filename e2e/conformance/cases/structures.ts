@@ -101,6 +101,27 @@ test('a box that is inside out shrinks to its centre', async ({ context }) => {
   expect(distances(await run())).eql([null, 2]);
 });
 
+test('an endless box is hit, and hides nothing else', async ({ context }) => {
+  for (const buildFlags of [flags, flags | BuildFlags.PREFER_FAST_BUILD]) {
+    for (const far of [1e30, 3.4e38]) {
+      const geometries = [{ aabbs: [-far, -far, -9, far, far, -8] }];
+      const plane = await context.buildBlas({ geometries, flags: buildFlags });
+      const triangle = await context.buildBlas({ geometries: [{ positions: layers(2) }] });
+      const instances = [
+        { blas: triangle },
+        { blas: await context.loadBlas(await plane.save()), sbtOffset: 1 },
+      ];
+      const tlas = await context.buildTlas({ instances, flags });
+      const rays = [{}, { origin: [50, 50, 0] }, { origin: [50, 50, 0], dir: [0.3, 0.2, -1] }];
+      const run = async () => distances(await trace(context, tlas, rays, { hit: [{}, { reports: [8.5] }] }));
+      expect(await run()).eql([2, 8.5, 8.5]);
+      instances[1].blas.update({ geometries });
+      tlas.update();
+      expect(await run()).eql([2, 8.5, 8.5]);
+    }
+  }
+});
+
 test('structures of 0, 1 and 2 primitives work under every build flag', async ({ context }) => {
   const contents = [
     [],

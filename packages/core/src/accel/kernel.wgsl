@@ -11,6 +11,9 @@ fn itemIndex(id: vec3u) -> u32 {
 
 const EMPTY_BOX = Box(vec3f(3e38), vec3f(-3e38));
 
+// See box.ts.
+const REACH = vec3f(0x1p62f);
+
 fn merge(a: Box, b: Box) -> Box {
   return Box(min(a.low, b.low), max(a.high, b.high));
 }
@@ -25,7 +28,7 @@ fn boundsOfPrimitive(structure: u32, primitive: vec4u) -> Box {
   let b = loadPoint(structure + primitive.y);
   let c = loadPoint(structure + primitive.z);
   if isFinite(a) && isFinite(b) && isFinite(c) {
-    return Box(min(a, min(b, c)), max(a, max(b, c)));
+    return Box(clamp(min(a, min(b, c)), -REACH, REACH), clamp(max(a, max(b, c)), -REACH, REACH));
   }
   return EMPTY_BOX;
 }

@@ -4,6 +4,16 @@ import { allocate } from './arena.ts';
 
 export const BOX_FLOATS = 6;
 
+/**
+ * Trees end this far from the origin. A larger box, as around an endless plane, would overflow the box test and
+ * hide everything that shares its node. kernel.wgsl has the same number.
+ */
+const REACH = 2 ** 62;
+
+export function withinReach(coordinate: number): number {
+  return coordinate > REACH ? REACH : coordinate < -REACH ? -REACH : coordinate;
+}
+
 // Math.min and Math.max branch, and on a mesh's coordinates that is a coin toss. For 32-bit floats, these two are
 // exact unless one is 2^29 times the other, and then they err by far less than a node's padding.
 

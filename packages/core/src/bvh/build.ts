@@ -2,7 +2,7 @@
 
 import { allocate } from './arena.ts';
 import { BALANCED } from './binned-sah.ts';
-import { BOX_FLOATS, greater, lesser } from './box.ts';
+import { BOX_FLOATS, greater, lesser, withinReach } from './box.ts';
 import { encode, type Encoded, type Soup } from './encode.ts';
 import { STACK_BUDGET, UNIT_WORDS, viewUnits } from './layout.ts';
 import { buildSubtree, LARGEST_UNDIVIDED, Trunk, type Plot } from './parts.ts';
@@ -41,9 +41,9 @@ function boxesOf({ points, primitives }: Soup): Float32Array<ArrayBuffer> {
     const b = primitives[from + 1] * UNIT_WORDS;
     const c = primitives[from + 2] * UNIT_WORDS;
     for (let axis = 0; axis < 3; axis++) {
-      const first = floats[a + axis];
-      const second = floats[b + axis];
-      const third = floats[c + axis];
+      const first = withinReach(floats[a + axis]);
+      const second = withinReach(floats[b + axis]);
+      const third = withinReach(floats[c + axis]);
       boxes[at + axis] = lesser(lesser(first, second), third);
       boxes[at + axis + 3] = greater(greater(first, second), third);
     }
