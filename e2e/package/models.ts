@@ -1,4 +1,4 @@
-import { Document, NodeIO } from '@gltf-transform/core';
+import { Document, NodeIO, type Camera } from '@gltf-transform/core';
 import { KHRDracoMeshCompression } from '@gltf-transform/extensions';
 import draco from 'draco3dgltf';
 import { mkdirSync, writeFileSync } from 'node:fs';
@@ -23,6 +23,23 @@ export async function dracoTriangle(): Promise<Uint8Array> {
     .registerExtensions([KHRDracoMeshCompression])
     .registerDependencies({ 'draco3d.encoder': await draco.createEncoderModule() })
     .writeBinary(document);
+}
+
+/** The unit square, a camera that has a scale and is rolled a quarter turn, and an orthographic one. */
+export function squareWithCameras(): Promise<Uint8Array> {
+  const document = new Document();
+  const corners = new Float32Array([0, 0, 0, 1, 0, 0, 0, 1, 0, 1, 1, 0]);
+  const positions = document.createAccessor('', document.createBuffer()).setType('VEC3').setArray(corners);
+  const strip = document.createPrimitive().setMode(5).setAttribute('POSITION', positions);
+  const rolled = document.createCamera('rolled').setYFov(Math.PI / 2);
+  const plan = document.createCamera('plan').setType('orthographic').setYMag(4);
+  const mount = (camera: Camera) => document.createNode().setCamera(camera).setTranslation([0, 0, 2]);
+  document
+    .createScene()
+    .addChild(document.createNode().setMesh(document.createMesh().addPrimitive(strip)))
+    .addChild(mount(rolled).setRotation([0, 0, Math.SQRT1_2, Math.SQRT1_2]).setScale([3, 3, 3]))
+    .addChild(mount(plan));
+  return new NodeIO().writeBinary(document);
 }
 
 export function writeFiles(folder: string, files: Record<string, string | Uint8Array>): void {

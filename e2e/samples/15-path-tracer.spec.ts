@@ -1,14 +1,17 @@
 // The page: models, export, cameras and adaptive sampling. The light itself is in 15-path-tracer-physics.spec.ts.
 import { readFile } from 'node:fs/promises';
 import { loadModel } from '@raylab/scene/importers';
+import { squareWithCameras } from '../package/models.ts';
 import { expect, openSample, pixelAt, readCanvas, renderSample, test } from '../support/test.ts';
 
 const NAME = '15-path-tracer';
 const small = { width: 32, height: 32, 'set.toneMapping': 'none' };
 
-/** A tiny square far from the origin, which only a camera that frames it will see. */
+/** A tiny square in map coordinates, where floats are further apart than its corners. */
 const square = (color) =>
-  ['50 7', '50.01 7', '50.01 7.01', '50 7.01'].map((xy) => `v ${xy} 0 ${color}\n`).join('') + 'f 1 2 3 4\n';
+  ['5000000 7', '5000000.01 7', '5000000.01 7.01', '5000000 7.01']
+    .map((xy) => `v ${xy} 0 ${color}\n`)
+    .join('') + 'f 1 2 3 4\n';
 
 async function choose(page, name, contents) {
   const chooser = page.waitForEvent('filechooser');
@@ -45,6 +48,38 @@ test("frames the reader's model, keeps it past a broken file, and takes an envir
   await choose(page, 'blue.hdr', Buffer.concat([header, Buffer.from([0, 0, 200, 129])]));
   await expectColor(1, 30, 'b');
   await expect(page.getByLabel('Triangles')).toHaveText('34');
+});
+
+test("looks through the model's own cameras, until the reader moves the view", async ({ page }) => {
+  await page.route('**/cameras.glb', async (route) =>
+    route.fulfill({ body: Buffer.from(await squareWithCameras()) }),
+  );
+  const query = {
+    width: 64,
+    gui: 1,
+    frames: 1,
+    'set.view': 'albedo',
+    'set.pixelFilter': 'box',
+    'set.floor': false,
+  };
+  await openSample(page, NAME, small, query, { model: 'cameras.glb', modelCamera: 2 });
+  /** The first and last column and row that the square covers. */
+  const covered = async () => {
+    const { data, width } = await readCanvas(page);
+    const lit = [...Array(data.length / 4).keys()].filter((pixel) => data[4 * pixel] > 0);
+    return [lit.map((pixel) => pixel % width), lit.map((pixel) => Math.floor(pixel / width))]
+      .map((places) => `${Math.min(...places)}-${Math.max(...places)}`)
+      .join();
+  };
+  expect(await covered()).toBe('32-35,12-15');
+
+  const menu = page.getByRole('combobox', { name: 'Camera' });
+  await menu.selectOption('Camera 1 rolled');
+  await expect.poll(covered).toBe('32-39,16-23');
+
+  await page.locator('canvas').first().press('ArrowLeft');
+  await expect(menu).toHaveValue('Free camera');
+  await expect.poll(covered).not.toBe('32-39,16-23');
 });
 
 test('refuses a model from another origin', async ({ page, allowProblem }) => {

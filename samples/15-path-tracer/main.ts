@@ -6,6 +6,7 @@ import { vec3 } from 'gl-matrix';
 import { STAGE_CAMERA, STAGE_NAMES } from '../../media/stages.ts';
 import { createFilm } from './film.ts';
 import { createSaveHdrButton } from './hdr.ts';
+import { cameraUniform, eyeOf, offerCameras } from './model-cameras.ts';
 import pathCode from './path.wgsl';
 import { chooseSubject } from './subject.ts';
 import viewsCode from './views.wgsl';
@@ -52,19 +53,21 @@ runSample(options, async (sample) => {
 
   subject.keep();
   sample.overlay.append(createSaveHdrButton(film.read));
+  const chosenCamera = offerCameras(sample, subject);
   sample.readout('Triangles', countTriangles(subject.scene).toLocaleString('en'));
   scene.warnings.forEach(({ message }, i) => sample.readout(`Warning ${i + 1}`, message));
 
   return (frame) => {
+    const own = chosenCamera(frame);
     // The lens is measured in distances to the subject, so that its settings suit a model of any size.
-    const { camera } = frame;
-    const distance = vec3.distance(camera.position, subject.centre);
+    const distance = vec3.distance(own ? eyeOf(own) : frame.camera.position, subject.centre) || 1;
     const lens = { focusDistance: settings.focus * distance, lensRadius: settings.aperture * distance };
+    const projection = own?.type === 'orthographic' ? own.type : settings.projection;
 
     trace(frame.size, {
       ...film.load(frame),
-      camera,
-      options: frameOptions(frame, { ...settings, ...lens }),
+      camera: own ? cameraUniform(own, frame.size, lens.focusDistance) : frame.camera,
+      options: frameOptions(frame, { ...settings, ...lens, projection }),
     });
     film.develop(frame, settings);
   };

@@ -6,6 +6,7 @@ import type { Sample } from '@raylab/shared';
 import { vec3 } from 'gl-matrix';
 import { STAGE_CAMERA, STAGES } from '../../media/stages.ts';
 import { studio } from '../../media/studio.ts';
+import { readAddress } from './address.ts';
 
 type StageName = keyof typeof STAGES;
 type Shell = Pick<Sample, 'droppedModel' | 'progress' | 'fitCamera'>;
@@ -14,6 +15,8 @@ export interface Subject {
   scene: Scene;
   /** Where the lens is focused. */
   centre: Vec3;
+  /** Which of the scene's cameras the reader looks through, from 1, or 0 for none. It lasts as long as the model. */
+  chosen: { camera: number };
   /** Call this once the scene is on the GPU. Until then, a failure leaves the last subject in place. */
   keep(): void;
 }
@@ -23,29 +26,38 @@ interface Brought {
   stage: StageName;
   lastDrop?: ModelSource;
   model?: Scene;
+  chosen?: Subject['chosen'];
   environment?: Environment;
   hasMovedCamera?: boolean;
 }
 
 const STAGE_BOUNDS = { min: [-1, 0, -1], max: [1, 2, 1] };
+/** In multiples of the model's own size. */
+const MAX_REMOTENESS = 1000;
 let kept: Brought | undefined;
 
 export async function chooseSubject(shell: Shell, stage: StageName, hasFloor: boolean): Promise<Subject> {
   // Choosing another scene puts the reader's model and sky away.
   const brought: Brought = { ...kept, stage };
-  if (kept?.stage !== stage) brought.model = brought.environment = undefined;
+  if (kept?.stage !== stage) brought.model = brought.chosen = brought.environment = undefined;
 
-  let sources: (string | ModelSource)[] = [];
-  if (shell.droppedModel && shell.droppedModel !== brought.lastDrop) sources = [shell.droppedModel];
-  else if (!kept) sources = urlsInAddress();
-  for (const source of sources) {
+  const drop = shell.droppedModel === brought.lastDrop ? undefined : shell.droppedModel;
+  const address = kept || drop ? undefined : readAddress(location.href);
+  for (const source of drop ? [drop] : (address?.files ?? [])) {
     const loaded = await loadModel(source, shell.progress('Loading'));
     if (loaded.environment) brought.environment = loaded.environment;
-    else brought.model = loaded;
+    else {
+      brought.model = bringNear(loaded);
+      brought.chosen = { camera: address?.modelCamera ?? 0 };
+    }
   }
   brought.lastDrop = shell.droppedModel;
 
-  const { model, environment } = brought;
+  const { model, environment, chosen = { camera: 0 } } = brought;
+  if (model && chosen.camera > model.cameras.length) {
+    const message = `The address has modelCamera=${chosen.camera}, but the model has ${model.cameras.length} cameras.`;
+    throw new RaylabError('invalid-url', message);
+  }
   let scene: Scene;
   let centre = STAGE_CAMERA.target as Vec3;
   if (model) {
@@ -61,23 +73,18 @@ export async function chooseSubject(shell: Shell, stage: StageName, hasFloor: bo
   return {
     scene: environment ? { ...scene, environment } : scene,
     centre,
+    chosen,
     keep: () => void (kept = brought),
   };
 }
 
-/** `?model=` and `?environment=`. A link from elsewhere must not make the reader's browser fetch from a third site. */
-function urlsInAddress(): string[] {
-  const query = new URLSearchParams(location.search);
-  return ['model', 'environment'].flatMap((name) => {
-    const text = query.get(name);
-    if (text === null) return [];
-    const url = URL.canParse(text, location.href) ? new URL(text, location.href) : undefined;
-    if (text && url?.origin === location.origin) return [url.href];
-    throw new RaylabError(
-      'invalid-url',
-      `The address has ${name}=${text}. It must be a file on this page's server. Drop any other file on the picture.`,
-    );
-  });
+/** Floats are too coarse for rays in map coordinates, so a model that lies far out is brought to the origin. */
+function bringNear(model: Scene): Scene {
+  const { min, max } = sceneBounds(model);
+  const position = min.map((low, axis) => -(low + max[axis]) / 2) as Vec3;
+  return vec3.length(position) > MAX_REMOTENESS * vec3.distance(min, max)
+    ? composeScene([{ model, position }])
+    : model;
 }
 
 function standOnFloor(model: Scene, { min, max }: { min: Vec3; max: Vec3 }): Scene {
