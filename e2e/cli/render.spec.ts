@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from '../package/installed.ts';
-import { writeFiles } from '../package/models.ts';
+import { squareWithCameras, writeFiles } from '../package/models.ts';
 import { readPng } from '../support/picture.ts';
 import { difference, expect, pixelAt, renderSample } from '../support/test.ts';
 
@@ -32,13 +32,22 @@ test('path traces a model with its side files, whatever their names', async ({ r
   const tetrahedron = 'v 1 1 1\nv 1 -1 -1\nv -1 1 -1\nv -1 -1 1\nf 1 2 3\nf 1 4 2\nf 1 3 4\nf 2 4 3\n';
   writeFiles(folder, {
     [model]: `mtllib ../paints/green.mtl\nusemtl <i>\n${tetrahedron}`,
-    'Paints/Green.MTL': 'newmtl <i>\nKd 0 0 0\nKe 0 1 0\n',
+    'Paints/Green.MTL': 'newmtl <i>\nKd 0 0 0\nKe 0 1 0\nmap_Kd damaged.gif\nbump absent.png\n',
+    'Paints/damaged.gif': 'GIF89a',
   });
   const { code, stderr } = await raylab('render', model, '-o', 'out.png', '--size', '15x15', '--frames', '2')
     .result;
   expect(code, stderr).toBe(0);
+  expect(stderr.match(/(?<=^Warning: .*")\w+\.\w+/gm)).toEqual(['absent.png', 'damaged.gif']);
   const [red, green, blue] = pixelAt(readPng(join(folder, 'out.png')), 7, 7);
   expect(green).toBeGreaterThan(Math.max(red, blue) + 100);
+});
+
+test("--camera is checked against the model's cameras", async ({ raylab, folder }) => {
+  writeFiles(folder, { 'a.glb': await squareWithCameras() });
+  const render = (camera) =>
+    raylab('render', 'a.glb', '-o', 'out.png', '--size', '16x16', '--frames', '1', '--camera', camera).result;
+  expect(await render('3')).toMatchObject({ code: 2, stderr: expect.stringContaining('from 1 to 2') });
 });
 
 test('a run that fails or is interrupted leaves the old output whole', async ({

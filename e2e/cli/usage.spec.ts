@@ -33,6 +33,7 @@ test('a wrong command line gives 2, failed work 1, and neither a stack nor a fil
     [render('--size', '64'), 2, '640x360'],
     [render('--size', '0x9'), 2, 'from 1 to 8192'],
     [render('--frames', '1.5'), 2, '--frames must be a whole number'],
+    [render('--camera', '1'), 2, '--camera is for a model'],
     [render('-o', 'absent/out.png'), 1, 'no folder "absent"'],
     [['render', '99', '-o', 'out.png'], 1, 'no file or sample "99"'],
   ]) {

@@ -24,8 +24,8 @@ async function waitForFrames(page: Page): Promise<string | undefined> {
   );
 }
 
-/** The PNG of a sample's canvas, once the frames that the URL asks for are drawn. */
-export async function capture(url: string): Promise<Buffer> {
+/** The PNG of a sample's canvas, once the frames that the URL asks for are drawn, and the page's warnings. */
+export async function capture(url: string): Promise<{ png: Buffer; warnings: string[] }> {
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
     process.once(signal, () => {
       tell('Interrupted. Nothing was written.');
@@ -48,7 +48,8 @@ export async function capture(url: string): Promise<Buffer> {
     const failure = await waitForFrames(page);
     if (failure !== undefined) throw new Error(failure);
     const png = await page.evaluate(() => document.querySelector('canvas')!.toDataURL());
-    return Buffer.from(png.slice(png.indexOf(',') + 1), 'base64');
+    const warnings = await page.locator('output[aria-label^=Warning]').allTextContents();
+    return { png: Buffer.from(png.slice(png.indexOf(',') + 1), 'base64'), warnings };
   } finally {
     clearInterval(timer);
     await browser.close();

@@ -20,6 +20,7 @@ interface Info {
   meshes: number;
   materials: number;
   textures: number;
+  cameras: number;
   bounds: { min: Vec3; max: Vec3 };
   warnings: Warning[];
   bvh: BvhTotals;
@@ -44,6 +45,7 @@ function describe(scene: Scene): Info {
     meshes: scene.meshes.length,
     materials: scene.materials.length,
     textures: scene.textures.length,
+    cameras: scene.cameras.length,
     bounds: sceneBounds(scene),
     warnings: scene.warnings,
     bvh: measureMeshes(scene),
@@ -51,7 +53,11 @@ function describe(scene: Scene): Info {
 }
 
 function format({ bounds, warnings, bvh, ...counts }: Info): string {
-  const point = (coordinates: Vec3): string => `(${coordinates.map((x) => +x.toPrecision(6)).join(', ')})`;
+  // Six digits of the model's size, however far from the origin it lies.
+  const size = Math.hypot(...bounds.max.map((high, axis) => high - bounds.min[axis]));
+  const digits = Math.min(6 + Math.max(Math.floor(Math.log10(Math.hypot(...bounds.max) / size)) || 0, 0), 15);
+  const point = (coordinates: Vec3): string =>
+    `(${coordinates.map((x) => +x.toPrecision(digits)).join(', ')})`;
   const rows = [
     ...Object.entries(counts),
     ['bounds', `${point(bounds.min)} to ${point(bounds.max)}`],

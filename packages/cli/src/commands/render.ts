@@ -10,13 +10,14 @@ import { checkWritable, replaceFile } from '../output-file.ts';
 import { serveSite } from '../site-server.ts';
 import { printResult, tell } from '../terminal.ts';
 
-export const help = `Usage: raylab render SAMPLE_OR_MODEL -o out.png [--size WxH] [--frames N]
+export const help = `Usage: raylab render SAMPLE_OR_MODEL -o out.png [--size WxH] [--frames N] [--camera N]
 
 Renders a sample, such as 02-shadows or 02, without a window or a GPU. A model file goes through the path tracer.
 
   -o, --output <file>  The PNG to write. It is replaced only once the picture is complete.
   --size <WxH>         The picture's size in pixels. The default is 640x360.
-  --frames <number>    How many frames to average. The default is 16.`;
+  --frames <number>    How many frames to average. The default is 16.
+  --camera <number>    Which of the model's own cameras to use, from 1. The default is to frame the model.`;
 
 const MAX_SIDE = 8192;
 const MAX_FRAMES = 1_000_000;
@@ -26,6 +27,8 @@ interface Subject {
   sample: string;
   query?: Record<string, string>;
   files?: Map<string, Uint8Array>;
+  /** The warnings that the user has had. */
+  told?: string[];
 }
 
 function parseSize(text: string): Record<'width' | 'height', string> {
@@ -36,23 +39,29 @@ function parseSize(text: string): Record<'width' | 'height', string> {
 }
 
 /** Loading the model here finds a broken one before a browser starts, and tells which files the page may have. */
-async function modelSubject(path: string): Promise<Subject> {
+async function modelSubject(path: string, camera?: string): Promise<Subject> {
   // Other users of this machine cannot guess the address. It is deep, as a model may name "../textures/wood.png".
   const folder = `http://localhost/${`${randomUUID()}/`.repeat(16)}`;
   const address = (file: string): string =>
     new URL(`./${file.split('/').map(encodeURIComponent).join('/')}`, folder).pathname;
 
   const files = new Map<string, Uint8Array>();
-  const { warnings } = await readModel(path, (file, bytes) => files.set(address(file), bytes));
+  const { warnings, cameras } = await readModel(path, (file, bytes) => files.set(address(file), bytes));
   for (const { message } of warnings) tell(`Warning: ${message}`);
-  return { sample: findSample('path-tracer')!, query: { model: address(basename(path)) }, files };
+  const query: Record<string, string> = { model: address(basename(path)) };
+  if (camera !== undefined) {
+    if (cameras.length === 0) throw new UsageError(`"${path}" has no cameras. Leave out --camera.`);
+    query.modelCamera = String(wholeNumber(camera, '--camera', 1, cameras.length));
+  }
+  return { sample: findSample('path-tracer')!, query, files, told: warnings.map(({ message }) => message) };
 }
 
-async function findSubject(text: string): Promise<Subject> {
+async function findSubject(text: string, camera?: string): Promise<Subject> {
   const status = statSync(text, { throwIfNoEntry: false });
   const sample = status?.isFile() ? undefined : findSample(text);
+  if (sample && camera !== undefined) throw new UsageError('--camera is for a model, not a sample.');
   if (sample) return { sample };
-  if (status) return modelSubject(text);
+  if (status) return modelSubject(text, camera);
   throw new Error(`There is no file or sample "${text}". The samples are ${sampleNames().join(', ')}.`);
 }
 
@@ -64,6 +73,7 @@ export async function run(args: string[]): Promise<void> {
       output: { type: 'string', short: 'o' },
       size: { type: 'string', default: '640x360' },
       frames: { type: 'string', default: '16' },
+      camera: { type: 'string' },
     },
   });
   const name = onlyArgument(positionals, 'SAMPLE_OR_MODEL');
@@ -73,11 +83,14 @@ export async function run(args: string[]): Promise<void> {
   const frames = String(wholeNumber(values.frames!, '--frames', 1, MAX_FRAMES));
   checkWritable(output);
 
-  const { sample, query, files } = await findSubject(name);
+  const { sample, query, files, told = [] } = await findSubject(name, values.camera);
   const { server, port } = await serveSite({ host: '127.0.0.1', port: 0, strictPort: true }, files);
   try {
     const search = new URLSearchParams({ ...size, frames, time: '0', gui: '0', ...query });
-    replaceFile(output, await capture(`http://127.0.0.1:${port}/samples/${sample}/?${search}`));
+    const { png, warnings } = await capture(`http://127.0.0.1:${port}/samples/${sample}/?${search}`);
+    // Only the browser decodes images, so only it knows of a damaged one.
+    for (const message of warnings) if (!told.includes(message)) tell(`Warning: ${message}`);
+    replaceFile(output, png);
   } finally {
     server.close();
   }
