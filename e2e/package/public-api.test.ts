@@ -4,9 +4,13 @@ import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { isPublic, loadLibrary } from '../../packages/core/src/linker/library.ts';
 import { parse } from '../../packages/core/src/linker/parse.ts';
+import { readAddress } from '../../samples/15-path-tracer/address.ts';
 import { repository } from '../../scripts/samples.ts';
+import { loadSample } from '../../shared/src/shell/load-sample.ts';
 import { parseUrl } from '../../shared/src/shell/url.ts';
 import { describeExports } from './declarations.ts';
+
+vi.mock('../../shared/src/shell/page.ts', () => ({ page: {} }));
 
 const snapshot = (name) => `public-api/${name}.txt`;
 
@@ -34,7 +38,8 @@ test('names in shaders', async () => {
   const shared = readdirSync(join(repository, 'shared/wgsl'))
     .map((name) => `shared/wgsl/${name}`)
     .sort();
-  for (const path of ['packages/scene/src/gpu/scene.wgsl', ...shared]) {
+  const scene = ['gpu/scene', 'textures/textures', 'textures/textured-hit', 'textures/no-textures'];
+  for (const path of [...scene.map((name) => `packages/scene/src/${name}.wgsl`), ...shared]) {
     const { declarations } = parse({ name: path, code: readFileSync(join(repository, path), 'utf8') });
     sections.push([`# ${path}`, ...declarations.map(signature).sort()]);
   }
@@ -47,8 +52,17 @@ test("a sample page's URL parameters", async () => {
   const get = vi.spyOn(URLSearchParams.prototype, 'get');
   const query = 'width=4&height=3&frames=2&time=1.5&gui=0&camera=1,2,3,4,5,6&set.name=value';
   const { settings, ...options } = parseUrl(query);
+  vi.stubGlobal('location', { search: '?variant=acne' });
+  const variant = vi.fn();
+  await loadSample({ name: 'sample' }, new Map([['acne', variant]]));
+  vi.unstubAllGlobals();
+  expect(variant).toHaveBeenCalled();
+  const pathTracerQuery = 'model=a.glb&environment=b.hdr&modelCamera=2';
+  const pathTracer = JSON.stringify(readAddress(`http://localhost/?${pathTracerQuery}`));
   const names = get.mock.calls.map(([name]) => name).sort();
   get.mockRestore();
   const meaning = JSON.stringify({ ...options, settings: Object.fromEntries(settings) });
-  await expect(`${names.join('\n')}\n\n${query}\n${meaning}\n`).toMatchFileSnapshot(snapshot('url'));
+  await expect(
+    `${names.join('\n')}\n\n${query}\n${meaning}\n\n${pathTracerQuery}\n${pathTracer}\n`,
+  ).toMatchFileSnapshot(snapshot('url'));
 });
