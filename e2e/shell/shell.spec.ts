@@ -88,6 +88,23 @@ test.describe('on a dense screen', () => {
   });
 });
 
+test('on a slow adapter frames stay short while the reader is at hand, and turn sharp after', async ({
+  page,
+}) => {
+  await page.setViewportSize({ width: 800, height: 400 });
+  await page.goto(probeUrl('slow&gui=0&set.maxFrames=1'));
+  await page.evaluate(() => (window.fidget = setInterval(() => dispatchEvent(new Event('pointermove')), 50)));
+  const drawn = async () => ((await page.evaluate(() => window.probe?.frames)) ?? []).map(({ size }) => size);
+  await expect.poll(async () => (await drawn()).length).toBeGreaterThan(1);
+  await letFramesPass(page);
+  // The probe takes a millisecond for 300 pixels.
+  expect(Math.max(...(await drawn()).map(([width, height]) => (width * height) / 300))).toBeLessThan(600);
+
+  await page.evaluate(() => clearInterval(window.fidget));
+  await sampleDone(page);
+  expect((await drawn()).at(-1)).toEqual([800, 400]);
+});
+
 test('an animation draws only while it is in sight and playing', async ({ page }) => {
   await page.goto('/e2e/support/blank.html');
   await page.setContent(

@@ -6,6 +6,8 @@ import code from './probe.wgsl';
 const probe = { setups: 0, ended: 0, frames: [] as unknown[], pointers: [] as unknown[], device: {} };
 Object.assign(window, { probe });
 
+const isSlow = location.search.includes('slow');
+
 const options = {
   camera: { eye: [0, 0, 4], target: [0, 0, 0] },
   settings: { red: toggle(true), build: choice('quick', ['quick', 'endless', 'invalid'], { rebuild: true }) },
@@ -33,9 +35,11 @@ runSample(options, async (sample) => {
 
   const pipeline = await context.createPipeline({ code });
   const sbt = pipeline.createSbt({ rayGeneration: { shader: 'paint' } });
-  return ({ size, image, index, time, camera }) => {
+  return async ({ size, image, index, time, camera }) => {
     probe.frames.push({ size, index, time, eye: camera.position });
     if (build === 'invalid') context.device.createBuffer({ size: 4, usage: 0 });
     pipeline.traceRays({ sbt, size, bindings: { image, red: Number(settings.red) } });
+    // As a sample does that reads a result back from a slow adapter.
+    if (isSlow) await new Promise((resolve) => setTimeout(resolve, (size[0] * size[1]) / 300));
   };
 });

@@ -1,6 +1,7 @@
 import type { Accumulator } from '@raylab/core';
 import type { OrbitCamera } from '../camera/orbit-camera.ts';
 import type { DisplaySettings } from '../settings/display-settings.ts';
+import { Activity } from './activity.ts';
 import type { Clock } from './clock.ts';
 import { outcome } from './outcome.ts';
 import { page } from './page.ts';
@@ -19,6 +20,8 @@ interface Parts {
   clock: Clock;
   display: DisplaySettings;
   url: UrlOptions;
+  /** The next frame waits for this. */
+  afterFrame(): Promise<void>;
 }
 
 /** Decides when to draw, and at what size. It has one frame on the GPU at a time, and none when nothing is new. */
@@ -26,6 +29,7 @@ export class FrameLoop {
   readonly #parts: Parts;
   readonly #viewport: Viewport;
   readonly #resolution = new AdaptiveResolution();
+  readonly #activity = new Activity(() => void this.#run());
   #running = false;
   #mustRestart = true;
   #mustPresent = false;
@@ -61,6 +65,14 @@ export class FrameLoop {
     return this.#parts.url.frames !== undefined;
   }
 
+  get #mayAdapt(): boolean {
+    return !this.#isBatch && !this.#viewport.fixedSize;
+  }
+
+  get #isMoving(): boolean {
+    return this.#parts.clock.playing || this.#settleTimer !== undefined;
+  }
+
   #waitForStillness(): void {
     clearTimeout(this.#settleTimer);
     this.#settleTimer = setTimeout(() => {
@@ -86,16 +98,19 @@ export class FrameLoop {
 
   /** Does the next piece of work. False if there was none. */
   #step(): Promise<true> | false {
-    const { session, clock, display, url } = this.#parts;
+    const { session, clock, display, url, afterFrame } = this.#parts;
     const { accumulator } = session;
     const full = this.#viewport.size;
     if (!accumulator || !full || !(this.#viewport.visible || this.#isBatch)) return false;
 
     accumulator.maxFrames = url.frames ?? display.values.maxFrames;
     if (session.canDraw) {
-      const size = this.#chooseSize(full);
+      const size = this.#chooseSize(full, accumulator.size);
       const isStale = this.#mustRestart || clock.playing || String(size) !== String(accumulator.size);
-      if (isStale || !accumulator.done) return this.#draw(accumulator, size, full, isStale);
+      // A frame cannot be stopped once it is on the GPU, so a slow one waits until the reader is only watching.
+      const mustWait = this.#mayAdapt && this.#activity.isRecent && this.#resolution.isSlow(size);
+      if (isStale || !(accumulator.done || mustWait))
+        return this.#draw(accumulator, size, full, isStale).finally(afterFrame);
     }
     if (this.#mustPresent && accumulator.frameCount > 0) this.#present(accumulator);
     return false;
@@ -105,11 +120,12 @@ export class FrameLoop {
     return scaleSize(full, 1 / this.#parts.display.values.pixelSize);
   }
 
-  #chooseSize(full: Size): Size {
+  #chooseSize(full: Size, shown: Size): Size {
     const still = this.#stillSize(full);
-    const isMoving = this.#parts.clock.playing || this.#settleTimer !== undefined;
-    const mayAdapt = !this.#isBatch && !this.#viewport.fixedSize;
-    return isMoving && mayAdapt ? this.#resolution.sizeInMotion(still) : still;
+    if (!this.#mayAdapt) return still;
+    if (this.#isMoving) return this.#resolution.sizeInMotion(still);
+    if (!this.#activity.isRecent) return still;
+    return this.#resolution.briefSize(still, this.#mustRestart ? undefined : shown);
   }
 
   async #draw(accumulator: Accumulator, size: Size, full: Size, isStale: boolean): Promise<true> {
@@ -118,7 +134,6 @@ export class FrameLoop {
     if (isStale) accumulator.reset();
     accumulator.resize(size);
 
-    const start = performance.now();
     const aspect = full[0] / full[1];
     const drawn = await session.draw({
       image: accumulator.image,
@@ -135,9 +150,9 @@ export class FrameLoop {
     if (!this.#isBatch || accumulator.done || accumulator.frameCount % 16 === 1) this.#present(accumulator);
     if (!(await session.finish())) return true;
 
-    const end = performance.now();
-    this.#frameMs = end - start;
-    this.#resolution.record(size, end - drawn.submittedAt);
+    this.#frameMs = performance.now() - drawn.startedAt;
+    // Drivers finish compiling in a run's first frame, so that says little about the next.
+    if (!drawn.isFirst) this.#resolution.record(size, this.#frameMs);
     this.#showStatus(accumulator);
     const isSharp = String(size) === String(this.#stillSize(full));
     if (this.#isBatch ? accumulator.done : isSharp || clock.playing) void onScreen().then(outcome.resolve);

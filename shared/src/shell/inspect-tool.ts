@@ -46,7 +46,7 @@ export class InspectTool {
     this.#inspector.follow(context);
   }
 
-  endFrame(): void {
-    this.#inspector?.endFrame();
+  async endFrame(): Promise<void> {
+    await this.#inspector?.endFrame();
   }
 }

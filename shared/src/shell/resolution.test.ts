@@ -27,6 +27,20 @@ test('a hopeless adapter still gets a picture', () => {
   expect(settle(1e6).size[0]).toBeGreaterThan(150);
 });
 
+test('a still picture stays brief on a slow adapter, and keeps a size that is near enough', () => {
+  const full = [1920, 1080];
+  const resolution = new AdaptiveResolution();
+  resolution.record([200, 100], 20);
+  expect(resolution.isSlow(full)).toBe(true);
+  const [width, height] = resolution.briefSize(full);
+  expect((width * height) / 1000, 'milliseconds').toBeCloseTo(300, -1);
+  expect(resolution.briefSize(full, [160, 90])).toEqual([width, height]);
+  expect(resolution.briefSize(full, [640, 360])).toEqual([640, 360]);
+
+  resolution.record(full, 100);
+  expect(resolution.briefSize(full, [1800, 1012])).toEqual(full);
+});
+
 test('a dense screen is followed up to four million pixels', () => {
   expect(fullSize([400, 300], 3)).toEqual([1200, 900]);
   expect(fullSize([2000, 2000], 2)).toEqual([2000, 2000]);

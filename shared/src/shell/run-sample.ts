@@ -50,14 +50,13 @@ function assemble(options: SampleOptions, setup: Setup): Promise<Session> {
         inspect.follow(context);
         loop.restart();
       },
-      onDrawn: () => inspect.endFrame(),
       onError(error) {
         editor?.showResult(error);
         inspect.follow(session.current?.context);
       },
     },
   );
-  const loop = new FrameLoop({ session, camera, clock, display, url });
+  const loop = new FrameLoop({ session, camera, clock, display, url, afterFrame: () => inspect.endFrame() });
 
   function redraw(): void {
     session.resume();

@@ -55,11 +55,15 @@ export class Run {
     this.#render = render;
   }
 
-  async draw(frame: Frame): Promise<void> {
+  /** Runs the actions and listeners that have waited for the gap between two frames. */
+  async catchUp(): Promise<void> {
     const tasks = [...this.#tasks, ...(this.#settingsChanged ? this.#changeListeners : [])];
     this.#tasks.clear();
     this.#settingsChanged = false;
     for (const task of tasks) await task();
+  }
+
+  async draw(frame: Frame): Promise<void> {
     await this.#render?.(frame);
   }
 

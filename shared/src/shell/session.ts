@@ -15,8 +15,6 @@ interface SessionServices {
 interface SessionListeners {
   /** A run has finished its setup and is about to draw its first frame. */
   onReady(run: Run): void;
-  /** The sample has submitted all the work of a frame. */
-  onDrawn(): void;
   /** What is wrong has changed. `undefined` means nothing is. */
   onError(error: unknown): void;
 }
@@ -111,16 +109,18 @@ export class Session {
   }
 
   /** Has the sample draw into `frame.image`. Gives nothing if that picture must not be used. */
-  async draw(frame: Frame): Promise<{ submittedAt: number } | undefined> {
+  async draw(frame: Frame): Promise<{ startedAt: number; isFirst: boolean } | undefined> {
     const run = (this.#drawing = this.#next);
     if (!run) return undefined;
     try {
+      await run.catchUp();
+      // From here, and not from the end: a frame function may itself wait for the GPU.
+      const startedAt = performance.now();
       await run.draw(frame);
-      this.#listeners.onDrawn();
-      const submittedAt = performance.now();
-      if (run === this.#candidate) await run.context?.finish();
+      const isFirst = run === this.#candidate;
+      if (isFirst) await run.context?.finish();
       if (run === this.#candidate) this.#adopt(run);
-      if (run === this.#current && !this.#halted) return { submittedAt };
+      if (run === this.#current && !this.#halted) return { startedAt, isFirst };
     } catch (error) {
       this.#fail(run, error);
     }
