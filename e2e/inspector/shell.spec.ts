@@ -44,3 +44,20 @@ test('it follows the sample through a shader edit', async ({ page }) => {
   await page.keyboard.insertText(edited);
   await expect(page.getByRole('treeitem').last()).toContainText('size: (48, 27, 1)');
 });
+
+test("it lists the ray queries of a sample's own shaders, and says why it cannot follow them", async ({
+  page,
+}) => {
+  await page.setViewportSize({ width: 900, height: 300 });
+  await openSample(page, '10-ray-query', { width: 16, height: 9, gui: 1 });
+  await page.getByRole('button', { name: 'Settings', exact: true }).click();
+  await page.getByRole('button', { name: 'Inspect', exact: true }).click();
+  await page.getByRole('tab', { name: 'Pipeline' }).click();
+  await expect(page.getByRole('table', { name: 'Ray queries' }).getByRole('row')).toContainText([
+    /^Stage/,
+    /^compute\s*measureOpenness\s*visibility\s*query\.wgsl:\d+/,
+    /^fragment\s*shade\s*visibility\s*query\.wgsl:\d+/,
+  ]);
+  await page.locator('.picture canvas').click();
+  await expect(page.getByRole('tabpanel', { name: 'Rays' })).toContainText('call debugPrint in its shader');
+});

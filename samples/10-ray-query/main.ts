@@ -33,9 +33,16 @@ runSample(options, async ({ context, settings, own }) => {
 
   // #region modules
   const common = [holesCode, randomCode, sceneShader];
-  const surfaces = await context.createModule({ code: [surfacesCode, vertexCode, ...common] });
-  const occlusion = await context.createModule({ code: [occlusionCode, queryCode, ...common] });
+  const surfaces = await context.createModule({
+    label: 'surfaces',
+    code: [surfacesCode, vertexCode, ...common],
+  });
+  const occlusion = await context.createModule({
+    label: 'occlusion',
+    code: [occlusionCode, queryCode, ...common],
+  });
   const lighting = await context.createModule({
+    label: 'lighting',
     code: [lightingCode, vertexCode, queryCode, daylightCode, ...common],
   });
 

@@ -1,5 +1,6 @@
 import { RaylabError, type Context } from '@raylab/core';
 import type { CallTree } from './capture/calls.ts';
+import type { Launch } from './capture/launch.ts';
 import { createReport, type Report } from './capture/report.ts';
 import { Model, PANE_NAMES, type PaneName } from './model.ts';
 import { PixelPicker } from './pixel-picker.ts';
@@ -66,9 +67,12 @@ export class Inspector {
     this.#model.changed();
   }
 
-  /** Marks the end of a frame. If this is never called, a frame is all that happens between two of the browser's. */
-  endFrame(): void {
-    if (!this.#isDetached) this.#model.capture.recorder.endFrame();
+  /**
+   * Marks the end of a frame. If this is never called, a frame is all that happens between two of the browser's.
+   * A program that destroys its TLAS in every frame must await this, so that the inspector gets to see that TLAS.
+   */
+  async endFrame(): Promise<void> {
+    if (!this.#isDetached) await this.#model.capture.endFrame();
   }
 
   show(pane: PaneName): void {
@@ -82,12 +86,14 @@ export class Inspector {
   /** The call tree of one launch id, in one of the latest frame's launches. */
   async trace(launchId: readonly number[], launch = 0): Promise<CallTree> {
     this.#settle();
-    return this.#model.capture.trace(launch, ({ size }) => {
+    const { capture } = this.#model;
+    const idIn = ({ size }: Launch): number[] => {
       const id = size.map((_, axis) => launchId?.[axis] ?? (axis ? 0 : NaN));
       if (id.every((at, axis) => Number.isInteger(at) && at >= 0 && at < size[axis])) return id;
       const message = `The launch has no id (${id.join(', ')}). Pass whole numbers below ${size.join(', ')}.`;
       throw new RaylabError('invalid-argument', message);
-    });
+    };
+    return capture.whileSceneLasts(() => capture.trace(launch, idIn));
   }
 
   /** The latest frame's counts, times, SBTs and code: what Export JSON saves. */

@@ -56,7 +56,7 @@ export class Model {
   #marked: Marked = {};
   #structure?: Structure;
   #launchIndex = Infinity;
-  #isFrozen = false;
+  #thaw?: () => void;
   #mustPlaceCamera = true;
 
   constructor(host: ModelHost) {
@@ -112,11 +112,13 @@ export class Model {
   }
 
   set isFrozen(isFrozen: boolean) {
-    this.capture.recorder.isFrozen = this.#isFrozen = isFrozen;
+    if (isFrozen === this.isFrozen) return;
+    this.#thaw?.();
+    this.#thaw = isFrozen ? this.capture.recorder.freeze() : undefined;
   }
 
   get isFrozen(): boolean {
-    return this.#isFrozen;
+    return this.#thaw !== undefined;
   }
 
   follow(context: Context): void {
@@ -126,7 +128,7 @@ export class Model {
     this.tracer = new SceneTracer(this.capture);
     this.#mustPlaceCamera ||= this.#structure?.kind === 'blas';
     this.#structure = undefined;
-    this.#isFrozen = false;
+    this.#thaw = undefined;
   }
 
   changed(): void {

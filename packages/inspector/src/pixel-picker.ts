@@ -43,7 +43,9 @@ export class PixelPicker {
   #pick(place: number[]): void {
     const { launch: chosen, capture } = this.#model;
     const { launches } = capture;
-    for (const launch of chosen ? [chosen, ...launches.filter(({ image }) => image === chosen.image)] : []) {
+    // That pane says why there is nothing to pick.
+    if (!chosen) return this.#model.show('Rays');
+    for (const launch of [chosen, ...launches.filter(({ image }) => image === chosen.image)]) {
       const { start, size } = regionOf(launch, launches);
       const within = place.map((at, axis) => (at - start[axis]) / size[axis]);
       if (!within.every((at) => at >= 0 && at <= 1)) continue;

@@ -35,3 +35,28 @@ export function retrying<T>(detector: () => boolean, work: Promise<T>): Promise<
     throw error;
   });
 }
+
+/** Lets jobs run between two frames of a program, which waits for them. */
+export class Intermission {
+  readonly #waiting = new Set<() => Promise<unknown>>();
+
+  /** Runs the job in the next intermission, or after `patienceMs` if the program has come to rest. */
+  run<T>(job: () => Promise<T>, patienceMs: number): Promise<T> {
+    return new Promise((resolve) => {
+      const start = (): Promise<T> => {
+        clearTimeout(timer);
+        this.#waiting.delete(start);
+        const done = job();
+        resolve(done);
+        return done;
+      };
+      const timer = setTimeout(start, patienceMs);
+      this.#waiting.add(start);
+    });
+  }
+
+  /** Resolves when the program may go on. */
+  async begin(): Promise<void> {
+    await Promise.allSettled([...this.#waiting].map((start) => start()));
+  }
+}

@@ -52,7 +52,7 @@ export class InspectorWindow {
       const showBusy = (isBusy: boolean): void => void (this.#tabs.panels[i].ariaBusy = String(isBusy));
       this.#refreshers.set(
         name,
-        serially(() => this.#refreshPane(name), showBusy),
+        serially(() => this.#model.capture.whileSceneLasts(() => this.#refreshPane(name)), showBusy),
       );
     });
 

@@ -1,9 +1,10 @@
-import { RaylabError, type Blas, type Context, type Pipeline } from '@raylab/core';
+import { RaylabError, type Blas, type Context, type Module, type Pipeline } from '@raylab/core';
 import { Probe, Tlas, type Counts } from '@raylab/core/inspect';
+import { Intermission } from '../scheduling.ts';
 import { buildCallTree } from './call-tree.ts';
 import type { CallTree } from './calls.ts';
 import type { Launch } from './launch.ts';
-import { Recorder } from './recorder.ts';
+import { PATIENCE_MS, Recorder } from './recorder.ts';
 import { Contents, type Structure } from './structure.ts';
 
 export interface Counted extends Counts {
@@ -18,6 +19,7 @@ export class Capture {
   readonly #contents = new WeakMap<Structure, { version: number; contents: Promise<Contents> }>();
   readonly #numbers = new WeakMap<Structure, number>();
   readonly #nextNumber = { blas: 0, tlas: 0 };
+  readonly #intermission = new Intermission();
   #counted?: Counted;
 
   constructor(context: Context, onChange: () => void) {
@@ -37,6 +39,10 @@ export class Capture {
     return [...this.context.objects].filter((object) => object.kind === 'tlas');
   }
 
+  get modules(): Module[] {
+    return [...this.context.objects].filter((object) => object.kind === 'module');
+  }
+
   get launches(): Launch[] {
     return this.recorder.last.launches.filter((launch) => launch.isReplayable);
   }
@@ -54,6 +60,17 @@ export class Capture {
     return structure.label || `${structure.kind.toUpperCase()} ${this.numberOf(structure)}`;
   }
 
+  /** Resolves when the program may begin its next frame. */
+  endFrame(): Promise<void> {
+    this.recorder.endFrame();
+    return this.#intermission.begin();
+  }
+
+  /** Runs the job now, or between two frames if the next would destroy the TLAS under its hands. */
+  whileSceneLasts<T>(job: () => Promise<T>): Promise<T> {
+    return this.recorder.hasFleetingScene ? this.#intermission.run(job, PATIENCE_MS) : job();
+  }
+
   read(structure: Structure): Promise<Contents> {
     const version = this.recorder.versionOf(structure);
     if (this.#contents.get(structure)?.version !== version)
@@ -62,11 +79,13 @@ export class Capture {
   }
 
   /** Counts the work of one launch of the latest frame. */
-  count(index: number): Promise<Counted> {
-    return this.#replay(index, async (probe, launch) => {
+  async count(index: number): Promise<Counted> {
+    // Kept only once the replay is known to have run: one that WebGPU refused counts zeros.
+    this.#counted = await this.#replay(index, async (probe, launch) => {
       if (this.#counted?.launch === launch) return this.#counted;
-      return (this.#counted = { launch, ...(await launch.withStandIns((options) => probe.count(options))) });
+      return { launch, ...(await launch.withStandIns((options) => probe.count(options))) };
     });
+    return this.#counted;
   }
 
   /** `idIn` picks the launch id, once it is known which frame's launch is replayed. */

@@ -5,6 +5,8 @@ import { MAX_TIMED_PASSES, Timestamps } from './timestamps.ts';
 
 const SNAPSHOT_BYTES = 256 << 20;
 const MAX_STEPS = 1024;
+/** A program that has ended no frame for this long is taken to be at rest. */
+export const PATIENCE_MS = 1500;
 
 /** One build, refit or trace. */
 export interface Step {
@@ -23,6 +25,10 @@ export class Frame {
   snapshotBytesLeft = SNAPSHOT_BYTES;
   timedPasses = 0;
 
+  get hasLostScene(): boolean {
+    return [...this.tlases].some((tlas) => tlas.destroyed);
+  }
+
   destroy(): void {
     for (const launch of this.launches) launch.destroy();
   }
@@ -30,16 +36,17 @@ export class Frame {
 
 /** Listens to a context, and keeps its latest whole frame. */
 export class Recorder {
-  last = new Frame();
-  /** While frozen it keeps the frame that it has. */
-  isFrozen = false;
   readonly timestamps?: Timestamps;
   readonly #context: Context;
   readonly #onChange: () => void;
   readonly #written = new WeakSet<GPUBuffer>();
   readonly #refits = new WeakMap<object, number>();
   #open = new Frame();
+  #newest = new Frame();
+  #last = this.#newest;
+  #freezes = 0;
   #hostEndsFrames = false;
+  #sceneReplacedAt = -Infinity;
   #pendingEnd?: number;
 
   constructor(context: Context, onChange: () => void) {
@@ -52,6 +59,26 @@ export class Recorder {
       if (subject.kind === 'pipeline' && subject.lastLaunch)
         this.#add(this.last, { kind: 'trace', subject, options: subject.lastLaunch });
     }
+  }
+
+  /** The latest frame, or the one that was when it was frozen. */
+  get last(): Frame {
+    return this.#last;
+  }
+
+  /** Whether the program seems to build a TLAS for each frame, and to destroy it in the next. */
+  get hasFleetingScene(): boolean {
+    if (!this.#hostEndsFrames || this.#freezes > 0) return false;
+    return this.#last.hasLostScene || performance.now() - this.#sceneReplacedAt < PATIENCE_MS;
+  }
+
+  /** Keeps `last` until the function that this gives is called. It records on: the program may be at rest by then. */
+  freeze(): () => void {
+    this.#freezes++;
+    return () => {
+      this.#freezes--;
+      this.#catchUp();
+    };
   }
 
   /** Changes whenever the structure does. */
@@ -74,14 +101,12 @@ export class Recorder {
     const { gpu } = this.#context;
     if (gpu.observer === this.#observe) gpu.observer = undefined;
     cancelAnimationFrame(this.#pendingEnd ?? 0);
-    this.last.destroy();
-    this.#open.destroy();
+    for (const frame of [this.#last, this.#newest, this.#open]) frame.destroy();
   }
 
   readonly #observe: Observer = (work, encoder) => {
     if (work.subject?.isInternal) return undefined;
     if (work.kind === 'refit') this.#refits.set(work.subject, this.versionOf(work.subject) + 1);
-    if (this.isFrozen) return undefined;
     this.#pendingEnd ??= requestAnimationFrame(() => {
       this.#pendingEnd = undefined;
       this.flush();
@@ -92,6 +117,8 @@ export class Recorder {
     if (!step) return undefined;
     if (step.launch)
       frame.snapshotBytesLeft = step.launch.snapshot(encoder, this.#written, frame.snapshotBytesLeft);
+    // More timestamps would in time overwrite those of the frozen frame.
+    if (this.#freezes > 0) return undefined;
     return () => {
       const writes = frame.timedPasses++ < MAX_TIMED_PASSES ? this.timestamps?.take() : undefined;
       if (writes) step.queries.push(writes.beginningOfPassWriteIndex);
@@ -116,12 +143,19 @@ export class Recorder {
 
   /** Builds and refits belong to the frame that traces after them. */
   #close(): void {
-    if (this.isFrozen) return;
     if (this.#open.hasRays) {
-      this.last.destroy();
-      this.last = this.#open;
+      if (this.#newest.hasLostScene) this.#sceneReplacedAt = performance.now();
+      if (this.#newest !== this.#last) this.#newest.destroy();
+      this.#newest = this.#open;
       this.#open = new Frame();
     }
+    this.#catchUp();
+  }
+
+  #catchUp(): void {
+    if (this.#freezes > 0) return;
+    if (this.#last !== this.#newest) this.#last.destroy();
+    this.#last = this.#newest;
     this.#onChange();
   }
 }

@@ -50,11 +50,14 @@ export function summarise({ launch, shaders, rays, tallies, faults }: Counted): 
   };
 }
 
-export async function createReport(capture: Capture): Promise<Report> {
+export function createReport(capture: Capture): Promise<Report> {
+  return capture.whileSceneLasts(() => reportFrame(capture));
+}
+
+async function reportFrame(capture: Capture): Promise<Report> {
   const { context, recorder } = capture;
   // Every number must be of the same frame.
-  const wasFrozen = recorder.isFrozen;
-  recorder.isFrozen = true;
+  const thaw = recorder.freeze();
   try {
     const timeline = await readTimeline(capture);
     const launches: Report['launches'] = [];
@@ -65,6 +68,6 @@ export async function createReport(capture: Capture): Promise<Report> {
     }
     return { version: 1, adapter: context.adapterName, timeline, launches };
   } finally {
-    recorder.isFrozen = wasFrozen;
+    thaw();
   }
 }

@@ -1,9 +1,6 @@
 import type { Model } from '../model.ts';
 import { Picker } from '../ui/fields.ts';
 
-export const NO_LAUNCH =
-  'The latest frame has no traceRays call. Ray queries in your own compute and fragment shaders are not captured.';
-
 /** Chooses among the `traceRays` calls of a frame. */
 export class LaunchPicker extends Picker {
   readonly #model: Model;

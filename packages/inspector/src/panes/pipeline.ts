@@ -1,11 +1,12 @@
 import { createReport, summarise, type LaunchCounts } from '../capture/report.ts';
 import { readTimeline } from '../capture/timeline.ts';
 import type { Model, Pane } from '../model.ts';
-import { changeDetector } from '../scheduling.ts';
+import { changeDetector, retrying } from '../scheduling.ts';
 import { button, div, element, fill, heading, plainTable, span, type Child } from '../ui/dom.ts';
 import { count, counted } from '../ui/format.ts';
 import { renderFlowchart } from './flowchart.ts';
-import { LaunchPicker, NO_LAUNCH } from './launch-picker.ts';
+import { LaunchPicker } from './launch-picker.ts';
+import { explainNoLaunch, renderQueries } from './no-launch.ts';
 import { SbtView } from './sbt-view.ts';
 import { STAGE_NAMES, stageBadge } from './stages.ts';
 import { renderTimeline } from './timeline.ts';
@@ -54,11 +55,17 @@ export class PipelinePane implements Pane {
   readonly #model: Model;
   readonly #launches: LaunchPicker;
   readonly #counts = element('section', {}, element('p.muted', {}, 'Counting…'));
+  readonly #queries = element('section');
   readonly #timeline = element('section');
   readonly #sbt = new SbtView();
   readonly #sbtSection = element('section', {}, heading('Shader binding table'), this.#sbt.element);
   readonly #code = element('section');
-  readonly #changed = { frame: changeDetector(), counts: changeDetector(), code: changeDetector() };
+  readonly #changed = {
+    frame: changeDetector(),
+    queries: changeDetector(),
+    counts: changeDetector(),
+    code: changeDetector(),
+  };
 
   constructor(model: Model) {
     this.#model = model;
@@ -71,22 +78,21 @@ export class PipelinePane implements Pane {
     this.element = div(
       'pane',
       div('bar', this.#launches.element, span('spacer'), button('Export JSON', save)),
-      div('page', this.#counts, this.#timeline, this.#sbtSection, this.#code),
+      div('page', this.#counts, this.#queries, this.#timeline, this.#sbtSection, this.#code),
     );
   }
 
   async refresh(): Promise<void> {
     const { capture, launch, launchIndex } = this.#model;
-    const { context, recorder } = capture;
+    const { modules, recorder } = capture;
     this.#launches.refresh();
     this.#sbtSection.hidden = !launch;
     if (launch) this.#sbt.show(launch.sbt);
-    this.#showCode(
-      launch ? [launch.pipeline] : [...context.objects].filter((object) => object.kind === 'module'),
-    );
+    this.#showCode(launch ? [launch.pipeline, ...modules] : modules);
+    if (this.#changed.queries(...modules)) fill(this.#queries, ...renderQueries(modules));
 
     if (this.#changed.frame(recorder.last)) {
-      const entries = await readTimeline(capture);
+      const entries = await retrying(this.#changed.frame, readTimeline(capture));
       fill(
         this.#timeline,
         heading('Timeline', 'times, of the whole frame'),
@@ -94,8 +100,8 @@ export class PipelinePane implements Pane {
       );
     }
     const counts = launch && (await capture.count(launchIndex));
-    if (!this.#changed.counts(counts)) return;
-    fill(this.#counts, ...(counts ? renderCounts(summarise(counts)) : [element('p.muted', {}, NO_LAUNCH)]));
+    if (!this.#changed.counts(counts, ...modules)) return;
+    fill(this.#counts, ...(counts ? renderCounts(summarise(counts)) : explainNoLaunch(modules)));
   }
 
   #showCode(programs: { wgsl: string }[]): void {

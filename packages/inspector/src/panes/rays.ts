@@ -10,7 +10,8 @@ import { Camera } from '../view/camera.ts';
 import { colorScene, fade, type Coloring } from '../view/coloring.ts';
 import { Viewer } from '../view/viewer.ts';
 import { describeCall, labelCall } from './call-details.ts';
-import { LaunchPicker, NO_LAUNCH } from './launch-picker.ts';
+import { LaunchPicker } from './launch-picker.ts';
+import { explainNoLaunch } from './no-launch.ts';
 import { boundsOfRays, markRays } from './ray-marks.ts';
 
 const HINT = 'Click a pixel of the picture, or type a launch id, to see every ray and shader that made it.';
@@ -34,7 +35,8 @@ export class RaysPane implements Pane {
     element('input.wide', { type: 'number', min: '0', placeholder: axis, ariaLabel: `Launch id ${axis}` }),
   );
   readonly #status = element('output.muted');
-  readonly #hint = element('p.hint');
+  readonly #hint = div('hint');
+  readonly #bar: HTMLElement;
   readonly #body: HTMLElement;
   readonly #changed = { wish: changeDetector(), pixel: changeDetector(), colors: changeDetector() };
   #calls?: CallTree;
@@ -56,22 +58,19 @@ export class RaysPane implements Pane {
     const again = button('Trace', trace, 'Traces this launch id again, in the latest frame');
     this.#body = div('pane', this.#viewer.element, div('calls', this.#tree.element, this.#details));
     this.#body.hidden = true;
-    this.element = div(
-      'pane',
-      div(
-        'bar',
-        this.#launches.element,
-        div('group', span('muted', 'Launch id'), ...this.#inputs, again),
-        this.#status,
-      ),
-      this.#hint,
-      this.#body,
+    this.#bar = div(
+      'bar',
+      this.#launches.element,
+      div('group', span('muted', 'Launch id'), ...this.#inputs, again),
+      this.#status,
     );
+    this.element = div('pane', this.#bar, this.#hint, this.#body);
   }
 
   async refresh(): Promise<void> {
     const { capture, launch, launchIndex, pixel } = this.#model;
     this.#launches.refresh();
+    this.#bar.hidden = !launch;
     this.#inputs[2].hidden = !launch || launch.size[2] === 1;
     if (!launch || !pixel) {
       this.#changed.wish();
@@ -84,7 +83,7 @@ export class RaysPane implements Pane {
     }
     this.#body.hidden = !this.#calls;
     this.#hint.hidden = Boolean(this.#calls);
-    fill(this.#hint, launch ? HINT : NO_LAUNCH);
+    fill(this.#hint, ...(launch ? [HINT] : explainNoLaunch(capture.modules)));
     if (this.#calls) await this.#draw(this.#calls);
     else fill(this.#status);
   }
