@@ -35,6 +35,11 @@ test('keeps a draft of a file that has changed, and says so', () => {
   expect(file.code).toBe('const a = 2;\n');
 });
 
+test('does not ask for a reset of a draft that the file has caught up with', () => {
+  const { drafts, file } = setUp(version1, 'const a = 2;\n');
+  expect(drafts.restore(file)).toBeUndefined();
+});
+
 test.each(['{"version":2,"code":"x"}', '{"vers', 'null', ''])(
   'does not use or lose the draft %j',
   (stored) => {

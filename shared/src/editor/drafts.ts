@@ -34,7 +34,7 @@ export class Drafts {
     if (!draft)
       return `The saved draft of ${file.name} is damaged or from a newer raylab, so it is not used.`;
     file.code = draft.code;
-    if (draft.original === file.original) return undefined;
+    if (draft.original === file.original || draft.code === file.original) return undefined;
     return `${file.name} has changed since you made this draft. Reset it to get the new text.`;
   }
 

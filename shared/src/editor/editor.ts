@@ -45,7 +45,11 @@ export class Editor {
       ...files.toSorted((a, b) => isShared(a) - isShared(b)).map((file) => this.#createFileTab(file)),
       this.#createTab('Linked WGSL', '', EditorState.readOnly.of(true)),
     ];
-    const tabList = element('div', { role: 'tablist' }, ...this.#tabs.map((tab) => tab.button));
+    const tabList = element(
+      'div',
+      { role: 'tablist', ariaLabel: 'Shader files' },
+      ...this.#tabs.map((tab) => tab.button),
+    );
     tabList.addEventListener('keydown', (event) => this.#moveBetweenTabs(event));
     const footer = element('footer', {}, this.#note, this.#reset);
     this.element = element(
@@ -99,6 +103,7 @@ export class Editor {
   #select(tab: Tab): void {
     this.#selected = tab;
     if (!tab.file) replaceText(tab.view, this.#host.linkedCode());
+    this.#body.ariaLabel = tab.button.textContent;
     this.#body.replaceChildren(tab.view.dom);
     this.#refresh();
   }
