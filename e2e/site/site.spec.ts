@@ -116,6 +116,22 @@ test('a chapter runs its sample once that is in view, and links to it', async ({
   await sampleDone(frame);
   expect(new Set((await readCanvas(frame)).data).size).toBeGreaterThan(3);
 
+  await test.step("it follows the site's switch to dark", async () => {
+    await page.getByRole('switch').first().click();
+    await expect(frame.locator('body')).toHaveCSS('background-color', 'rgb(27, 27, 31)');
+  });
+
+  await test.step('it makes room for the editor, and gives it back', async () => {
+    const width = async () => (await page.locator('iframe').boundingBox()).width;
+    const before = await width();
+    await frame.getByRole('button', { name: 'Edit shaders' }).click();
+    const editor = frame.getByRole('complementary', { name: 'Shader editor' });
+    await expect.poll(async () => (await editor.boundingBox()).height).toBeGreaterThan(600);
+    expect((await editor.boundingBox()).width).toBeGreaterThan((await width()) / 2);
+    await frame.getByRole('button', { name: 'Edit shaders' }).click();
+    await expect.poll(width).toBe(before);
+  });
+
   await page.getByRole('link', { name: 'Open full page' }).click();
   await expect(page).toHaveURL(at(`/samples/${name}/`));
 });

@@ -1,7 +1,7 @@
 <!-- A running sample. Its picture stands in until the frame has come into view and loaded. -->
 <script setup lang="ts">
-import { withBase } from 'vitepress';
-import { computed, onMounted, onUnmounted, ref } from 'vue';
+import { useData, withBase } from 'vitepress';
+import { computed, onMounted, onUnmounted, ref, watch, watchEffect } from 'vue';
 import { coverOf } from './covers.ts';
 
 const props = defineProps<{ name: string }>();
@@ -9,7 +9,8 @@ const url = computed(() => withBase(`/samples/${props.name}/`));
 
 const stage = ref<HTMLElement>();
 const seen = ref(false);
-const loaded = ref(false);
+const samplePage = ref<Document>();
+const loaded = computed(() => samplePage.value !== undefined);
 
 let observer: IntersectionObserver | undefined;
 onMounted(() => {
@@ -19,10 +20,27 @@ onMounted(() => {
   observer.observe(stage.value!);
 });
 onUnmounted(() => observer?.disconnect());
+
+// The site's switch may differ from the system's setting, which is all that the sample knows.
+const { isDark } = useData();
+watchEffect(() => {
+  samplePage.value?.documentElement.style.setProperty('color-scheme', isDark.value ? 'dark' : 'light');
+});
+
+// The editor and the inspector need more room than a picture does.
+const hasTool = ref(false);
+watch(samplePage, (page, _, onCleanup) => {
+  const look = (): void => void (hasTool.value = Boolean(page?.querySelector('body > aside:not([hidden])')));
+  const changes = new MutationObserver(look);
+  if (page) changes.observe(page.body, { childList: true, subtree: true, attributeFilter: ['hidden'] });
+  look();
+  onCleanup(() => changes.disconnect());
+});
+watch(hasTool, () => stage.value?.scrollIntoView({ block: 'nearest' }), { flush: 'post' });
 </script>
 
 <template>
-  <div class="live-sample">
+  <div class="live-sample" :class="{ roomy: hasTool }">
     <div ref="stage" class="stage">
       <img v-if="coverOf(name)" :src="coverOf(name)" alt="The sample's picture" :aria-hidden="loaded" />
       <iframe
@@ -30,7 +48,7 @@ onUnmounted(() => observer?.disconnect());
         :src="url"
         :title="`Running sample ${name}`"
         :class="{ loaded }"
-        @load="loaded = true"
+        @load="samplePage = ($event.target as HTMLIFrameElement).contentDocument ?? undefined"
       />
     </div>
     <div class="bar">
@@ -54,6 +72,28 @@ onUnmounted(() => observer?.disconnect());
   min-height: 340px;
   width: 100%;
   background: #14161a;
+  scroll-margin-block: 64px 8px;
+}
+
+.roomy .stage {
+  height: max(480px, 100svh - 80px);
+}
+
+/* It spreads over the contents, so that the tool fits beside the picture. */
+@media (min-width: 1280px) {
+  .roomy {
+    position: relative;
+    z-index: 11;
+    margin-right: -288px;
+  }
+}
+
+@media (max-width: 639px) {
+  .live-sample {
+    margin-inline: -24px;
+    border-inline: none;
+    border-radius: 0;
+  }
 }
 
 .stage > * {

@@ -92,6 +92,7 @@ export class Editor {
       wgsl,
       syntaxHighlighting(classHighlighter),
       lintGutter(),
+      EditorView.lineWrapping,
       label,
       behaviour,
     ];
