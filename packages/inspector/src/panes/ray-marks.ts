@@ -32,6 +32,12 @@ function ownCalls(call: Call): Call[] {
   return [call, ...call.children.filter((child) => !isRay(child)).flatMap(ownCalls)];
 }
 
+/** The time of the ray that a call belongs to, else of the first. Only then are moving instances where it met them. */
+export function timeOf(root: Call, selected: Call | undefined): number | undefined {
+  const rays = flatten(root).filter(isRay);
+  return (rays.find((call) => ownCalls(call).includes(selected!)) ?? rays[0])?.ray.time;
+}
+
 export function markRays(root: Call, selected: Call | undefined, usualLength: number): Mark[] {
   return segments(root, usualLength).flatMap(({ call, points }, i) => {
     const own = ownCalls(call);

@@ -12,7 +12,7 @@ import { Viewer } from '../view/viewer.ts';
 import { describeCall, labelCall } from './call-details.ts';
 import { LaunchPicker } from './launch-picker.ts';
 import { explainNoLaunch } from './no-launch.ts';
-import { boundsOfRays, markRays } from './ray-marks.ts';
+import { boundsOfRays, markRays, timeOf } from './ray-marks.ts';
 
 const HINT = 'Click a pixel of the picture, or type a launch id, to see every ray and shader that made it.';
 const CUT = 'The log is full and was cut: later calls are missing.';
@@ -132,7 +132,12 @@ export class RaysPane implements Pane {
     if (contents && this.#changed.colors(contents))
       this.#colors = fade(colorScene(capture, contents, { colorBy: 'Geometry', colorMap: 'Viridis' }).colors);
     const settings = this.#model.preferences.values;
-    const view = contents && { contents, colors: this.#colors!, settings };
+    const view = contents && {
+      contents,
+      colors: this.#colors!,
+      settings,
+      time: timeOf(root, this.#selected),
+    };
     await this.#viewer.draw(view, markRays(root, this.#selected, this.#usualLength));
   }
 }

@@ -52,7 +52,7 @@ export class ScenePane implements Pane {
     this.#model = model;
     const { preferences } = model;
     this.#viewer = new Viewer(model, model.camera, 'Scene view', (picked) => this.#pick(picked));
-    this.#tree = new Tree('Nodes', (node) => model.select(selectionAt(this.#contents!, node)));
+    this.#tree = new Tree('Nodes', (node) => this.#select(selectionAt(this.#contents!, node)));
     this.#picker = new Picker('Structure', (index) => model.view(this.#structures[index]));
     const resetView = (): void => {
       if (this.#contents) model.placeCamera(this.#contents, true);
@@ -199,7 +199,12 @@ export class ScenePane implements Pane {
     if (slot < 0) return;
     const selection = { entry: contents.leafOf(slot), slot: contents.isTlas ? undefined : slot };
     this.#picked = { ...picked, selection };
-    this.#model.select(selection);
+    this.#select(selection);
+  }
+
+  /** A TLAS that was built since has other entries under the same numbers. */
+  #select(selection: Selection): void {
+    if (this.#contents?.structure === this.#model.structure) this.#model.select(selection);
   }
 
   #focus(): void {

@@ -26,6 +26,8 @@ export interface Shot {
   marks?: Uint8Array<ArrayBuffer>;
   hidesSome?: boolean;
   acceptsFirstHit?: boolean;
+  /** Of moving instances. */
+  time?: number;
 }
 
 /** Traces the viewer's own rays through a structure of the context. */
@@ -81,6 +83,7 @@ export class SceneTracer {
       mask: contents.isTlas ? settings.mask : 0xff,
       wireframe: settings.wireframe,
       marksPrimitives: !contents.isTlas,
+      time: shot.time ?? 0,
     };
     const { context } = this.#capture;
     const buffers = [shot.colors, shot.marks ?? contents.itemCount, contents.firstItems].map((data) =>

@@ -15,6 +15,7 @@ struct View {
   wireframe: u32,
   // Whether marks are for the primitives of one BLAS, not for instances.
   marksPrimitives: u32,
+  time: f32,
 }
 
 const HIDDEN = 1u;
@@ -109,7 +110,7 @@ fn look(launch: Launch) {
   let ray = RayDesc(view.flags, view.mask, 0, 1e30, origin, dir);
 
   var query: ray_query;
-  rayQueryInitialize(&query, scene, ray);
+  rayQueryInitializeMotion(&query, scene, ray, view.time);
   while rayQueryProceed(&query) {
     let candidate = rayQueryGetCandidateIntersection(&query);
     if isMarked(candidate, HIDDEN) {
