@@ -33,6 +33,7 @@ runSample(options, async ({ context, settings, readout }) => {
   async function createMethod(name: string, code: ShaderSource, maxRecursionDepth: number): Promise<Method> {
     const start = performance.now();
     const pipeline = await context.createPipeline({
+      label: name,
       code: [code, ...common],
       hitGroups: { surface: { closestHit: 'shade' } },
       maxRecursionDepth,

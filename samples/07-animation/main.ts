@@ -29,11 +29,12 @@ runSample(options, async ({ context, settings, button, readout }) => {
   // #region blas
   const ballMesh = sphere({ segments: 128 });
   const ball = await context.buildBlas({
+    label: 'ball',
     geometries: trianglesOf(ballMesh),
     flags: BuildFlags.ALLOW_UPDATE,
   });
-  const unitCube = await context.buildBlas({ geometries: trianglesOf(box()) });
-  const ground = await context.buildBlas({ geometries: trianglesOf(plane({ size: 400 })) });
+  const unitCube = await context.buildBlas({ label: 'cube', geometries: trianglesOf(box()) });
+  const ground = await context.buildBlas({ label: 'ground', geometries: trianglesOf(plane({ size: 400 })) });
   // #endregion blas
   const ripple = await createRipple(context, ballMesh.geometries[0].positions);
 

@@ -33,14 +33,16 @@ const costs = new Map<string, string>();
 runSample(options, async ({ context, settings, progress, readout }) => {
   const { ground, things } = growIsland(settings.count);
   const [{ positions, indices }] = plane({ size: 8000 }).geometries;
-  const land = await context.buildBlas({ geometries: [ground, { positions, indices }] });
+  const land = await context.buildBlas({ label: 'land', geometries: [ground, { positions, indices }] });
 
   const startedAt = performance.now();
   let blases: Blas[];
   let instances: Instance[];
   if (settings.shareBlases) {
     // #region shared
-    blases = await Promise.all(KINDS.map((kind) => context.buildBlas({ geometries: MODELS[kind] })));
+    blases = await Promise.all(
+      KINDS.map((kind) => context.buildBlas({ label: kind, geometries: MODELS[kind] })),
+    );
     instances = things.map(({ kind, transform }) => ({ blas: blases[KINDS.indexOf(kind)], transform }));
     // #endregion shared
   } else {

@@ -37,13 +37,15 @@ const options = {
 
 runSample(options, async ({ context, settings, onChange, button, readout, redraw }) => {
   const [{ positions, indices }] = plane({ size: 400 }).geometries;
-  const ground = await context.buildBlas({ geometries: [{ positions, indices }] });
+  const ground = await context.buildBlas({ label: 'ground', geometries: [{ positions, indices }] });
   const timeRays = await createStopwatch(context);
   let shown: { blas: Blas; tlas: Tlas; view: TreeView } | undefined;
 
   async function show(blas: Blas): Promise<void> {
+    blas.label = 'wheel';
     // The mask hides the ground from the stopwatch's rays.
-    const tlas = await context.buildTlas({ instances: [{ blas }, { blas: ground, mask: 0x02 }] });
+    const instances = [{ blas }, { blas: ground, mask: 0x02 }];
+    const tlas = await context.buildTlas({ label: 'scene', instances });
     const depth = settings.view === 'work' ? undefined : settings.depth;
     const view = await createTreeView(context, await blas.readTree(), depth);
     shown?.view.destroy();

@@ -22,8 +22,8 @@ export async function createTreeView(context: Context, tree: Tree, depth?: numbe
   });
 
   const aabbs = new Float32Array(floats);
-  const blas = await context.buildBlas({ geometries: [{ aabbs, stride: 7 * 4 }] });
-  const tlas = await context.buildTlas({ instances: [{ blas }] });
+  const blas = await context.buildBlas({ label: 'boxes', geometries: [{ aabbs, stride: 7 * 4 }] });
+  const tlas = await context.buildTlas({ label: 'boxes', instances: [{ blas }] });
   const boxes = context.createBuffer(aabbs);
   return {
     bindings: { tree: tlas, boxes },
