@@ -24,7 +24,7 @@ onUnmounted(() => observer?.disconnect());
 // The site's switch may differ from the system's setting, which is all that the sample knows.
 const { isDark } = useData();
 watchEffect(() => {
-  samplePage.value?.documentElement.style.setProperty('color-scheme', isDark.value ? 'dark' : 'light');
+  samplePage.value?.documentElement.setAttribute('data-theme', isDark.value ? 'dark' : 'light');
 });
 
 // The editor and the inspector need more room than a picture does.
