@@ -21,7 +21,7 @@ function expectWithin(share, results) {
   }
 }
 
-test('white balls vanish in a furnace, and grey matte shows its albedo', async ({ page }) => {
+test('white balls vanish in a furnace, and grey ones show their colour', async ({ page }) => {
   const results = await page.evaluate(async () => {
     const cases = [['blend', { metallic: 0.3, transmission: 0.5, roughness: 0.5 }, 1]];
     for (const roughness of [0, 0.4, 1]) {
@@ -33,6 +33,7 @@ test('white balls vanish in a furnace, and grey matte shows its albedo', async (
         cases.push([`${name} ${roughness}`, { ...kind, roughness }, 1]);
       }
     }
+    cases.push(['tinted glass', { baseColor: [0.5, 0.5, 0.5], transmission: 1, roughness: 0, ior: 1 }, 0.5]);
     cases.push(['albedo 0.5', { baseColor: [0.5, 0.5, 0.5], ior: 1 }, 0.5]);
 
     const [mesh, environment] = [rig.sphere(), rig.paintEnvironment(1, () => [1, 1, 1])];
