@@ -13,7 +13,12 @@ const ASSET_URL = /(?<=new URL\(')\.[^']+(?=', import\.meta\.url)/g;
 const VITE_CONFIG = `import { raylab } from 'raylab/vite';
 import { defineConfig } from 'vite';
 
-export default defineConfig({ base: './', plugins: [raylab()] });
+export default defineConfig({
+  base: './',
+  plugins: [raylab()],
+  // The MTL reader's bundle uses eval, which would otherwise fill the build's output with warnings.
+  build: { rolldownOptions: { checks: { eval: false } } },
+});
 `;
 
 function json(value: unknown): string {
