@@ -32,7 +32,7 @@ test('path traces a model with its side files, whatever their names', async ({ r
   const tetrahedron = 'v 1 1 1\nv 1 -1 -1\nv -1 1 -1\nv -1 -1 1\nf 1 2 3\nf 1 4 2\nf 1 3 4\nf 2 4 3\n';
   writeFiles(folder, {
     [model]: `mtllib ../paints/green.mtl\nusemtl <i>\n${tetrahedron}`,
-    'Paints/Green.MTL': 'newmtl <i>\nKd 0 0 0\nKe 0 1 0\nmap_Kd damaged.gif\nbump absent.png\n',
+    'Paints/Green.MTL': 'newmtl <i>\nKd 0 0 0\nKe 0 1 0\nnorm damaged.gif\nbump absent.png\n',
     'Paints/damaged.gif': 'GIF89a',
   });
   const { code, stderr } = await raylab('render', model, '-o', 'out.png', '--size', '15x15', '--frames', '2')
