@@ -44,15 +44,21 @@ function furthest(points: ArrayLike<number>, [x, y, z, offset]: Ruler): number {
   return most;
 }
 
-function boxCorners({ geometries }: Mesh): Float32Array {
-  const min = [Infinity, Infinity, Infinity];
-  const max = [-Infinity, -Infinity, -Infinity];
-  for (const { positions } of geometries) {
-    for (let i = 0; i < positions.length; i++) {
-      if (positions[i] < min[i % 3]) min[i % 3] = positions[i];
-      if (positions[i] > max[i % 3]) max[i % 3] = positions[i];
+/** The box round lists of points, three numbers each. Round none, it is inside out. */
+export function boxAround(lists: ArrayLike<number>[]): { min: Vec3; max: Vec3 } {
+  const min: Vec3 = [Infinity, Infinity, Infinity];
+  const max: Vec3 = [-Infinity, -Infinity, -Infinity];
+  for (const points of lists) {
+    for (let i = 0; i < points.length; i++) {
+      if (points[i] < min[i % 3]) min[i % 3] = points[i];
+      if (points[i] > max[i % 3]) max[i % 3] = points[i];
     }
   }
+  return { min, max };
+}
+
+function boxCorners({ geometries }: Mesh): Float32Array {
+  const { min, max } = boxAround(geometries.map(({ positions }) => positions));
   const ends = min[0] <= max[0] ? [min, max] : [];
   return Float32Array.from(
     ends.flatMap(([x]) => ends.flatMap(([, y]) => ends.flatMap(([, , z]) => [x, y, z]))),

@@ -1,13 +1,13 @@
 // The ways to come by a BLAS: build it, alone or in a batch, or load it.
 
-import { buildAsync, type BuildControls } from '../workers/build-async.ts';
 import type { Builder, BuildJob } from '../bvh/build.ts';
 import { importTree, type UserTree } from '../bvh/import-tree.ts';
 import { UNIT_WORDS, viewUnits } from '../bvh/layout.ts';
 import { checkFields, checkList } from '../context/arguments.ts';
 import { RaylabError } from '../context/errors.ts';
 import type { Gpu } from '../context/gpu.ts';
-import { pause } from '../workers/share.ts';
+import { buildAsync, type BuildControls } from '../workers/build-async.ts';
+import { pause } from '../workers/pause.ts';
 import { Blas } from './blas.ts';
 import { BuildFlags, checkBuildFlags } from './flags.ts';
 import {

@@ -7,6 +7,7 @@ import { Arena } from '../bvh/arena.ts';
 import { finishBuild, plotOf, type Builder, type BuildJob, type Built } from '../bvh/build.ts';
 import { buildSubtree, Trunk } from '../bvh/parts.ts';
 import { buildBundle, packJobs, unpackBuilds } from './bundle.ts';
+import { pause } from './pause.ts';
 import type { Helper, Pool } from './pool.ts';
 
 /** This thread hears an answer only between pieces of its own, so a worker needs more than one in hand. */
@@ -32,13 +33,6 @@ interface Ways<Piece, Result> {
   here(piece: Piece): Result;
   there(piece: Piece, helper: Helper): Promise<Result | undefined>;
   accept(piece: Piece, result: Result): void;
-}
-
-/** Lets messages in, and a page draw. A timer would wait for milliseconds. */
-export function pause(): Promise<void> {
-  const { port1, port2 } = new MessageChannel();
-  port2.postMessage(null);
-  return new Promise((resolve) => (port1.onmessage = () => resolve(port1.close())));
 }
 
 async function share<Piece, Result>(

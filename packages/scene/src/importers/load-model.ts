@@ -1,3 +1,4 @@
+import { pause } from '@raylab/core/pause';
 import { RaylabError } from '../errors.ts';
 import { countTriangles } from '../scene.ts';
 import type { Scene, Warning, WarningCode } from '../types.ts';
@@ -121,7 +122,7 @@ class Job implements ImportJob {
   async progress(fraction: number): Promise<void> {
     this.report(READ_SHARE + (1 - READ_SHARE) * fraction);
     if (performance.now() - this.busySince > MAX_BUSY_MS) {
-      await nextTask();
+      await pause();
       this.busySince = performance.now();
     }
     this.options.signal?.throwIfAborted();
@@ -155,18 +156,6 @@ class Job implements ImportJob {
     this.reported = fraction;
     this.options.onProgress?.(fraction);
   }
-}
-
-/** A message, not a timer: browsers slow timers to one a second in a hidden tab. */
-function nextTask(): Promise<void> {
-  const { port1, port2 } = new MessageChannel();
-  return new Promise((resolve) => {
-    port1.onmessage = () => {
-      port1.close();
-      resolve();
-    };
-    port2.postMessage(null);
-  });
 }
 
 function messageOf(error: unknown): string {

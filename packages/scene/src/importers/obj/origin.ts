@@ -1,3 +1,4 @@
+import { boxAround } from '../../bounds.ts';
 import type { Vec3 } from '../../types.ts';
 import type { ObjData } from './parse-obj.ts';
 
@@ -9,12 +10,7 @@ const MAX_REMOTENESS = 1000;
  * vertices to round the origin, and gives the translation that takes them back.
  */
 export function takeOutRemoteOrigin({ positions: { items, length } }: ObjData): Vec3 {
-  const min = [Infinity, Infinity, Infinity];
-  const max = [-Infinity, -Infinity, -Infinity];
-  for (let i = 0; i < length; i++) {
-    if (items[i] < min[i % 3]) min[i % 3] = items[i];
-    if (items[i] > max[i % 3]) max[i % 3] = items[i];
-  }
+  const { min, max } = boxAround([items.subarray(0, length)]);
   const size = Math.hypot(...max.map((high, axis) => high - min[axis]));
   const centre = max.map((high, axis) => Math.fround((high + min[axis]) / 2)) as Vec3;
   if (!(size > 0 && Math.hypot(...centre) > MAX_REMOTENESS * size)) return [0, 0, 0];
